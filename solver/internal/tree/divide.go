@@ -11,7 +11,7 @@ import (
 //
 // It is long division. The first child of c not yet accounted for must be the
 // next child of x times the greatest child of a that is deep enough.
-func (f *Forest) Divide(c, a ID) (ID, bool) { return f.invert(division{f}, f.quotients, pair{c, a}) }
+func (f *Forest) Divide(c, a ID) (ID, bool) { return f.invert(division{f}, &f.quotients, pair{c, a}) }
 
 // Root returns the tree x with x^w = c, for w > 1. There is at most one.
 //
@@ -22,7 +22,7 @@ func (f *Forest) Root(c ID, w int) (ID, bool) {
 		// Only a path has roots of every degree, and it is its own.
 		return c, f.isPath(c)
 	}
-	return f.invert(extraction{f}, f.roots, pair{c, ID(w)})
+	return f.invert(extraction{f}, &f.roots, pair{c, ID(w)})
 }
 
 // none records that an inversion has no result.
@@ -46,8 +46,8 @@ type job struct {
 	found []Branch
 }
 
-// invert runs jobs on a stack of its own, with their results in memo.
-func (f *Forest) invert(op inversion, memo map[pair]ID, args pair) (ID, bool) {
+// invert runs jobs on a stack of its own, with their results in a memo.
+func (f *Forest) invert(op inversion, results *memo, args pair) (ID, bool) {
 	var stack []job
 	// result starts a job when it has no result yet.
 	result := func(args pair) (t ID, done bool) {
@@ -57,7 +57,7 @@ func (f *Forest) invert(op inversion, memo map[pair]ID, args pair) (ID, bool) {
 		if !op.plausible(args) {
 			return none, true
 		}
-		if t, done = memo[args]; !done {
+		if t, done = results.get(args); !done {
 			stack = append(stack, job{args: args, rest: f.Bag(args.a)})
 		}
 		return t, done
@@ -81,7 +81,8 @@ func (f *Forest) invert(op inversion, memo map[pair]ID, args pair) (ID, bool) {
 		} else {
 			t = f.Node(j.found)
 		}
-		memo[j.args], stack = t, stack[:len(stack)-1]
+		results.put(f.meter, j.args, t)
+		stack = stack[:len(stack)-1]
 	}
 	return t, t != none
 }

@@ -71,18 +71,13 @@ func (s *store) isPath(t ID) bool {
 // operations done on them. It belongs to one goroutine.
 type Forest struct {
 	store
-	meter     *meter.Meter
-	table     []entry // finds a tree by its children; measured faster than a map
-	products  map[pair]ID
-	cuts      map[pair]ID
-	quotients map[pair]ID
-	roots     map[pair]ID
+	arithmetic
+	meter *meter.Meter
+	table []entry // finds a tree by its children; measured faster than a map
 
-	walk     walk
-	pending  []pair
-	operands []operand
-	scratch  []Branch
-	copies   []ID
+	walk    walk
+	scratch []Branch
+	copies  []ID
 }
 
 // A pair is the two arguments of an operation. The second may be a number.
@@ -90,14 +85,7 @@ type pair struct{ a, b ID }
 
 // NewForest returns a forest that holds only Leaf.
 func NewForest(m *meter.Meter) *Forest {
-	return &Forest{
-		store:     store{nodes: []node{{size: nat.One}}},
-		meter:     m,
-		products:  map[pair]ID{},
-		cuts:      map[pair]ID{},
-		quotients: map[pair]ID{},
-		roots:     map[pair]ID{},
-	}
+	return &Forest{store: store{nodes: []node{{size: nat.One}}}, meter: m}
 }
 
 // Node returns the tree with these finite children, which may come in any

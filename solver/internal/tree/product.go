@@ -58,57 +58,6 @@ func (f *Forest) Cut(t ID, depth int) ID {
 	return f.evaluate(cut{f}, pair{t, ID(depth)})
 }
 
-// An operation makes a tree whose children are results of the same operation.
-type operation interface {
-	known(args pair) (ID, bool)
-	record(args pair, result ID)
-	// children appends the arguments that give the result's children.
-	children(to []operand, args pair) []operand
-}
-
-type operand struct {
-	args  pair
-	count nat.N
-}
-
-// evaluate works from the leaves inward, on a stack of its own.
-func (f *Forest) evaluate(op operation, args pair) ID {
-	result, done := op.known(args)
-	if done {
-		return result
-	}
-	f.pending = append(f.pending[:0], args)
-	for len(f.pending) > 0 {
-		top := len(f.pending) - 1
-		args := f.pending[top]
-		if result, done = op.known(args); !done {
-			if !f.gather(op, args) {
-				continue
-			}
-			result = f.Node(f.scratch)
-			op.record(args, result)
-		}
-		f.pending = f.pending[:top]
-	}
-	return result
-}
-
-// gather collects a result's children in f.scratch and reports whether all
-// were known. It puts the others on the stack.
-func (f *Forest) gather(op operation, args pair) bool {
-	f.operands = op.children(f.operands[:0], args)
-	f.scratch = meter.Grow(f.meter, f.scratch[:0], len(f.operands))
-	for _, o := range f.operands {
-		f.meter.Tick(4)
-		if t, done := op.known(o.args); done {
-			f.scratch = append(f.scratch, Branch{t, o.count})
-		} else {
-			f.pending = append(f.pending, o.args)
-		}
-	}
-	return len(f.scratch) == len(f.operands)
-}
-
 type product struct{ *Forest }
 
 func ordered(a, b ID) pair { return pair{min(a, b), max(a, b)} }
@@ -122,21 +71,19 @@ func (f product) known(args pair) (ID, bool) {
 	case f.Depth(args.b) >= f.Depth(args.a) && f.isPath(args.b):
 		return args.a, true
 	}
-	t, done := f.products[args]
-	return t, done
+	return f.products.get(args)
 }
 
-func (f product) record(args pair, result ID) { f.products[args] = result }
+func (f product) record(args pair, result ID) { f.products.put(f.meter, args, result) }
 
-func (f product) children(to []operand, args pair) []operand {
+func (f product) expand(args pair) {
 	as, bs := f.Branches(args.a), f.Branches(args.b)
-	to = meter.Grow(f.meter, to, len(as)*len(bs))
+	f.reserve(len(as) * len(bs))
 	for _, a := range as {
 		for _, b := range bs {
-			to = append(to, operand{ordered(a.Tree, b.Tree), f.copiesOfProduct(a, b)})
+			f.push(ordered(a.Tree, b.Tree), f.copiesOfProduct(a, b))
 		}
 	}
-	return to
 }
 
 type cut struct{ *Forest }
@@ -148,15 +95,15 @@ func (f cut) known(args pair) (ID, bool) {
 	case f.Depth(args.a) <= depth:
 		return args.a, true
 	}
-	t, done := f.cuts[args]
-	return t, done
+	return f.cuts.get(args)
 }
 
-func (f cut) record(args pair, result ID) { f.cuts[args] = result }
+func (f cut) record(args pair, result ID) { f.cuts.put(f.meter, args, result) }
 
-func (f cut) children(to []operand, args pair) []operand {
-	for _, b := range f.Branches(args.a) {
-		to = append(to, operand{pair{b.Tree, args.b - 1}, b.Count})
+func (f cut) expand(args pair) {
+	branches := f.Branches(args.a)
+	f.reserve(len(branches))
+	for _, b := range branches {
+		f.push(pair{b.Tree, args.b - 1}, b.Count)
 	}
-	return to
 }

@@ -50,7 +50,7 @@ func (f *Forest) CutUnroll(u ID, depth int) ID {
 		}
 		depth++
 		result = f.Node(children)
-		f.cuts[pair{u, ID(depth)}] = result
+		f.cuts.put(f.meter, pair{u, ID(depth)}, result)
 	}
 	return result
 }

@@ -13,7 +13,7 @@ type Diagram struct {
 	Paths  *big.Int // from the root to the terminal
 
 	// Chained says that the measures are those of the stored form, in which
-	// one edge can mean "one more" or a whole run of values.
+	// one edge can mean "one more" or a whole set of values.
 	Chained bool
 
 	// Graph has the root first and the terminal last. It is nil when the

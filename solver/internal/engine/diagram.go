@@ -41,13 +41,13 @@ func (s *source) stored() *diagram.Diagram {
 	for _, b := range s.branches {
 		for _, block := range b.blocks {
 			for i := range block.Levels {
-				l := &block.Levels[i]
-				name := s.levelName(b, l.Variable)
-				if l.Kind == mdd.Pair {
-					name += ", " + s.levelName(b, l.Partner)
+				var names []string
+				for _, v := range block.Levels[i].Variables() {
+					names = append(names, s.levelName(b, v))
 				}
-				d.Levels = append(d.Levels, diagram.Level{Name: name, Width: l.Width()})
-				d.Nodes, d.Edges = d.Nodes+l.Width(), d.Edges+l.Edges()
+				nodes, edges := block.Levels[i].Size()
+				d.Levels = append(d.Levels, diagram.Level{Name: strings.Join(names, ", "), Width: nodes})
+				d.Nodes, d.Edges = d.Nodes+nodes, d.Edges+edges
 			}
 		}
 	}

@@ -33,13 +33,24 @@ func (d *Diagram) below(i int) counts {
 
 // Count counts the paths from every node of a finished diagram.
 func (d *Diagram) Count(m *meter.Meter) {
+	d.countLevels(m)
+	d.paths = d.top().view(new(big.Int), d.Root)
+}
+
+func (d *Diagram) top() counts { return d.below(-1) }
+
+func (d *Diagram) countLevels(m *meter.Meter) {
 	for i := len(d.Levels) - 1; i >= 0; i-- {
-		below := d.below(i)
-		for extra := 0; !d.countLevel(m, &d.Levels[i], below, below.width+extra); {
+		l, below := &d.Levels[i], d.below(i)
+		least := below.width
+		if l.Kind == Group {
+			l.Inner.countLevels(m)
+			least += l.Inner.top().width - 1
+		}
+		for extra := 0; !d.countLevel(m, l, below, least+extra); {
 			extra = max(1, 2*extra)
 		}
 	}
-	d.paths = d.below(-1).view(new(big.Int), d.Root)
 }
 
 // Paths returns the number of solutions. The caller must not change it.
@@ -47,18 +58,60 @@ func (d *Diagram) Paths() *big.Int { return d.paths }
 
 // countLevel reports whether width was enough.
 func (d *Diagram) countLevel(m *meter.Meter, l *Level, below counts, width int) bool {
-	l.counts = counts{meter.Make[big.Word](m, l.Width()*width), width}
-	for n := range Node(l.Width()) {
-		if m.Tick(1); !d.countNode(l, n, below) {
+	l.counts = counts{meter.Make[big.Word](m, l.nodes()*width), width}
+	switch {
+	case width == 1 && l.Kind == Chain:
+		return l.countNarrowChain(m, below.words)
+	case width == 1 && l.Kind == Group:
+		return l.countNarrowGroup(m, below.words)
+	}
+	for n := range Node(l.nodes()) {
+		if !d.countNode(m, l, n, below) {
 			return false
 		}
 	}
 	return true
 }
 
-func (d *Diagram) countNode(l *Level, n Node, below counts) (fits bool) {
+// The narrow counts, of one word each, are several times faster.
+
+func (l *Level) countNarrowChain(m *meter.Meter, below []big.Word) (fits bool) {
+	sums := l.counts.words
+	for n, k := range l.links {
+		var more, next big.Word
+		if m.Tick(1); k.more != Dead {
+			more = sums[k.more]
+		}
+		if k.next != Dead {
+			next = below[k.next]
+		}
+		if sums[n] = more + next; sums[n] < more {
+			return false
+		}
+	}
+	return true
+}
+
+func (l *Level) countNarrowGroup(m *meter.Meter, below []big.Word) (fits bool) {
+	inner, first := l.Inner.top().words, int32(0)
+	for n, end := range l.ends {
+		var sum, lost uint
+		for _, j := range l.joints[first:end] {
+			high, low := bits.Mul(uint(inner[j.Inner]), uint(below[j.To]))
+			total, carry := bits.Add(sum, low, 0)
+			sum, lost = total, lost|high|carry
+		}
+		if m.Tick(int(end - first)); lost != 0 {
+			return false
+		}
+		l.counts.words[n], first = big.Word(sum), end
+	}
+	return true
+}
+
+func (d *Diagram) countNode(m *meter.Meter, l *Level, n Node, below counts) (fits bool) {
 	sum := l.counts.of(n)
-	if l.Kind == Chain {
+	if m.Tick(1); l.Kind == Chain {
 		k := l.links[n]
 		return (k.more == Dead || addMultiple(sum, l.counts.of(k.more), 1)) &&
 			(k.next == Dead || addMultiple(sum, below.of(k.next), 1))
@@ -66,10 +119,13 @@ func (d *Diagram) countNode(l *Level, n Node, below counts) (fits bool) {
 	first, end := l.span(n)
 	fits = true
 	for i := first; fits && i < end; i++ {
-		if l.Kind == List {
+		switch m.Tick(1); l.Kind {
+		case List:
 			fits = addMultiple(sum, below.of(l.edges[i].To), 1)
-		} else {
+		case Pair:
 			fits = d.addRun(sum, below.of(l.runs[i].To), l.runs[i].Length)
+		default:
+			fits = addProduct(sum, below.of(l.joints[i].To), l.Inner.top().of(l.joints[i].Inner))
 		}
 	}
 	return fits
@@ -82,6 +138,16 @@ func (d *Diagram) addRun(sum, count []big.Word, length word.W) (fits bool) {
 	paths := d.Words.Nat(length).Big()
 	paths.Mul(paths, new(big.Int).SetBits(count))
 	return len(paths.Bits()) <= len(sum) && addMultiple(sum, paths.Bits(), 1)
+}
+
+// addProduct adds x times y to a sum that has at least len(x)+len(y)-1 words.
+func addProduct(sum, x, y []big.Word) (fits bool) {
+	for i, factor := range y {
+		if !addMultiple(sum[i:], x, uint(factor)) {
+			return false
+		}
+	}
+	return true
 }
 
 // addMultiple adds x times factor to a sum that is no shorter than x.

@@ -7,39 +7,57 @@ import (
 )
 
 // A Cursor stands on one path of a counted diagram. Paths are in lexicographic
-// order of their values.
+// order of their choices.
 type Cursor struct {
 	d      *Diagram
+	root   Node
 	values []nat.N
 	steps  []step
 }
 
 // A step is a path's choice in one level.
 type step struct {
-	at, end int32 // the edge, run or link taken, and the end of the node's span
+	at, end int32 // the edge, run, joint or link taken, and the end of the node's span
 	left    nat.N // of the run, after this choice
 	to      Node
+	inner   *Cursor // in a Group
+}
+
+func (d *Diagram) newCursor(values []nat.N) *Cursor {
+	c := &Cursor{d: d, values: values, steps: make([]step, len(d.Levels))}
+	for i := range d.Levels {
+		if l := &d.Levels[i]; l.Kind == Group {
+			c.steps[i].inner = l.Inner.newCursor(values)
+		}
+	}
+	return c
 }
 
 // Seek returns a cursor on the path at a position below Paths. As it moves, it
 // keeps values[v] equal to the value of each variable v of the diagram.
 func (d *Diagram) Seek(position *big.Int, values []nat.N) *Cursor {
-	c := &Cursor{d, values, make([]step, len(d.Levels))}
-	position = new(big.Int).Set(position)
-	n := d.Root
-	for i := range d.Levels {
+	c := d.newCursor(values)
+	c.seek(d.Root, new(big.Int).Set(position))
+	return c
+}
+
+// seek uses up position.
+func (c *Cursor) seek(n Node, position *big.Int) {
+	c.root = n
+	for i := range c.steps {
 		c.enter(i, n)
-		switch l := &d.Levels[i]; l.Kind {
+		switch l := &c.d.Levels[i]; l.Kind {
 		case List:
 			c.seekList(i, position)
 		case Chain:
 			c.seekChain(l, &c.steps[i], position)
 		case Pair:
 			c.seekPair(i, position)
+		case Group:
+			c.seekGroup(i, position)
 		}
 		n = c.steps[i].to
 	}
-	return c
 }
 
 // Each seek moves from a node's first choice to the one that holds position,
@@ -82,22 +100,48 @@ func (c *Cursor) seekPair(i int, position *big.Int) {
 	}
 }
 
+func (c *Cursor) seekGroup(i int, position *big.Int) {
+	var inner, each, paths big.Int
+	l, s := &c.d.Levels[i], &c.steps[i]
+	for below := c.d.below(i); ; s.at++ {
+		j := l.joints[s.at]
+		if paths.Mul(l.Inner.top().view(&inner, j.Inner), below.view(&each, j.To)); position.Cmp(&paths) < 0 {
+			paths.QuoRem(new(big.Int).Set(position), &each, position)
+			s.inner.seek(j.Inner, &paths)
+			s.to = j.To
+			return
+		}
+		position.Sub(position, &paths)
+	}
+}
+
 // Next moves to the next path. From the last it moves to the first, and returns
 // false.
 func (c *Cursor) Next() bool {
-	i := len(c.steps) - 1
-	for i >= 0 && !c.advance(i) {
-		i--
+	if c.next() {
+		return true
 	}
-	n := c.d.Root
-	if i >= 0 {
+	c.descend(0, c.root)
+	return false
+}
+
+// next stays on the last path.
+func (c *Cursor) next() bool {
+	for i := len(c.steps) - 1; i >= 0; i-- {
+		if c.advance(i) {
+			c.descend(i+1, c.steps[i].to)
+			return true
+		}
+	}
+	return false
+}
+
+// descend takes the first path from node n of level i.
+func (c *Cursor) descend(i int, n Node) {
+	for ; i < len(c.steps); i++ {
+		c.enter(i, n)
 		n = c.steps[i].to
 	}
-	for j := i + 1; j < len(c.steps); j++ {
-		c.enter(j, n)
-		n = c.steps[j].to
-	}
-	return i >= 0
 }
 
 // enter takes the first choice of node n of level i.
@@ -122,6 +166,7 @@ func (c *Cursor) advance(i int) bool {
 		c.takeLink(l, s, more, c.values[l.Variable].Add(nat.One))
 	case !s.left.IsZero():
 		c.slide(l, s, nat.One)
+	case l.Kind == Group && s.inner.next():
 	case s.at+1 < s.end:
 		c.take(l, s, s.at+1)
 	default:
@@ -132,13 +177,17 @@ func (c *Cursor) advance(i int) bool {
 
 func (c *Cursor) take(l *Level, s *step, at int32) {
 	words := &c.d.Words
-	if s.at = at; l.Kind == List {
+	switch s.at = at; l.Kind {
+	case List:
 		c.values[l.Variable], s.to = words.Nat(l.edges[at].Value), l.edges[at].To
-		return
+	case Pair:
+		r := &l.runs[at]
+		c.values[l.Variable], c.values[l.Partner] = words.Nat(r.Value), words.Nat(r.Partner)
+		s.left, s.to = words.Nat(r.Length).Sub(nat.One), r.To
+	default:
+		s.inner.descend(0, l.joints[at].Inner)
+		s.to = l.joints[at].To
 	}
-	r := &l.runs[at]
-	c.values[l.Variable], c.values[l.Partner] = words.Nat(r.Value), words.Nat(r.Partner)
-	s.left, s.to = words.Nat(r.Length).Sub(nat.One), r.To
 }
 
 // takeLink moves on from the first link that can, at or after n.

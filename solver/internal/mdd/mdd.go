@@ -33,6 +33,9 @@ const (
 	// Pair sets two variables that trade against each other, and gives a node
 	// one edge for a whole run of their values.
 	Pair
+	// Group sets several variables with an inner diagram, which all its nodes
+	// share. An edge stands for all the paths from one inner node.
+	Group
 )
 
 // An Edge of a List leads to the next level.
@@ -48,31 +51,47 @@ type Run struct {
 	To                     Node
 }
 
+// A Joint is an edge of a Group.
+type Joint struct{ Inner, To Node }
+
 type link struct {
 	more Node // in the same level
 	next Node // in the next level
 }
 
-// A Level holds the nodes that choose one variable, or two if it is a Pair.
+// A Level holds the nodes that choose one variable, or several at once.
 type Level struct {
 	Kind              Kind
 	Variable, Partner int
 	Rise, Fall        nat.N
+	Inner             *Diagram // of a Group; it has no one root
 
-	ends   []int32 // where each node's edges or runs end
+	ends   []int32 // where each node's edges, runs or joints end
 	edges  []Edge
 	runs   []Run
+	joints []Joint
 	links  []link
 	counts counts
 }
 
-// A Diagram has a path for each solution. Every stored node is on one.
+// A Diagram has a path for each solution. Every stored node is on one, at least
+// after Trim.
 type Diagram struct {
 	Levels []Level
 	Root   Node
 	Words  word.Table
 
 	paths *big.Int
+}
+
+// NewGroup returns a Group whose node n has the joints up to ends[n].
+func NewGroup(inner *Diagram, ends []int32, joints []Joint) Level {
+	return Level{Kind: Group, Inner: inner, ends: ends, joints: joints}
+}
+
+// NewChain returns a Chain with room for so many links.
+func NewChain(m *meter.Meter, variable, links int) Level {
+	return Level{Kind: Chain, Variable: variable, links: grow[link](m, nil, links)}
 }
 
 // AddList adds a node with these edges, in rising order of value.
@@ -106,7 +125,7 @@ func grow[T any](m *meter.Meter, s []T, n int) []T {
 	return meter.Grow(m, s, n)
 }
 
-// span returns where the edges or runs of a node lie.
+// span returns where the edges, runs or joints of a node lie.
 func (l *Level) span(n Node) (first, end int32) {
 	if n > 0 {
 		first = l.ends[n-1]
@@ -114,12 +133,25 @@ func (l *Level) span(n Node) (first, end int32) {
 	return first, l.ends[n]
 }
 
-// Width returns the number of stored nodes.
-func (l *Level) Width() int { return len(l.ends) + len(l.links) }
+func (l *Level) nodes() int { return len(l.ends) + len(l.links) }
 
-// Edges returns the number of stored edges.
-func (l *Level) Edges() int {
-	edges := len(l.edges) + len(l.runs)
+// Variables returns those that the level sets.
+func (l *Level) Variables() (variables []int) {
+	switch l.Kind {
+	case Pair:
+		return []int{l.Variable, l.Partner}
+	case Group:
+		for i := range l.Inner.Levels {
+			variables = append(variables, l.Inner.Levels[i].Variables()...)
+		}
+		return variables
+	}
+	return []int{l.Variable}
+}
+
+// Size returns the numbers of stored nodes and edges, inner ones included.
+func (l *Level) Size() (nodes, edges int) {
+	nodes, edges = l.nodes(), len(l.edges)+len(l.runs)+len(l.joints)
 	for _, k := range l.links {
 		if k.more != Dead {
 			edges++
@@ -128,5 +160,11 @@ func (l *Level) Edges() int {
 			edges++
 		}
 	}
-	return edges
+	if l.Kind == Group {
+		for i := range l.Inner.Levels {
+			innerNodes, innerEdges := l.Inner.Levels[i].Size()
+			nodes, edges = nodes+innerNodes, edges+innerEdges
+		}
+	}
+	return nodes, edges
 }

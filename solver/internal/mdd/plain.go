@@ -2,6 +2,7 @@ package mdd
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"example.org/dds/solver/internal/nat"
 )
@@ -18,61 +19,79 @@ type PlainEdge struct {
 	To    int
 }
 
-// Plain returns the reduced diagram with its chains and runs spelt out. The
-// root is node 0 of the first level. It gives up after meeting more than most
-// edges.
+// Plain returns the reduced diagram with its chains, runs and groups spelt out.
+// The root is node 0 of the first level. It gives up after meeting more than
+// most choices.
 func (d *Diagram) Plain(most int) (levels []PlainLevel, ok bool) {
-	p := unfolder{cursor: Cursor{d: d, steps: make([]step, len(d.Levels))}, left: most}
-	for _, l := range d.Levels {
+	p, variables := unfolder{left: most}, 0
+	for i := range d.Levels {
 		p.starts = append(p.starts, len(p.levels))
-		p.levels = append(p.levels, PlainLevel{Variable: l.Variable})
-		if l.Kind == Pair {
-			p.levels = append(p.levels, PlainLevel{Variable: l.Partner})
-		}
-		if size := max(l.Variable, l.Partner) + 1; size > len(p.cursor.values) {
-			p.cursor.values = make([]nat.N, size)
+		for _, v := range d.Levels[i].Variables() {
+			p.levels, variables = append(p.levels, PlainLevel{Variable: v}), max(variables, v+1)
 		}
 	}
 	if len(p.levels) > most {
 		return nil, false
 	}
+	p.starts, p.cursor = append(p.starts, len(p.levels)), d.newCursor(make([]nat.N, variables))
 	p.unfolded, p.unique = map[[2]int]int{}, map[string]int{}
 	p.unfold(0, d.Root)
 	return p.levels, p.left >= 0
 }
 
 type unfolder struct {
-	cursor   Cursor
-	left     int // edges that may still be met
+	cursor   *Cursor
+	left     int // choices that may still be met
 	levels   []PlainLevel
-	starts   []int          // the plain level of each stored level
+	starts   []int          // the first plain level of each stored level, and the end
 	unfolded map[[2]int]int // by stored level and node
 	unique   map[string]int // by plain level and edges
 }
 
+// A choice gives values to the variables of a stored level.
+type choice struct {
+	values []nat.N
+	to     Node
+}
+
 func (p *unfolder) unfold(i int, n Node) int {
-	c := &p.cursor
-	if i == len(c.steps) {
+	c := p.cursor
+	if i == len(c.steps) || p.left < 0 {
 		return int(Terminal)
 	}
 	if plain, done := p.unfolded[[2]int{i, int(n)}]; done {
 		return plain
 	}
-	var edges []PlainEdge
-	l := &c.d.Levels[i]
-	for c.enter(i, n); p.left >= 0; {
-		p.left--
-		to := p.unfold(i+1, c.steps[i].to)
-		if l.Kind == Pair {
-			to = p.node(p.starts[i]+1, []PlainEdge{{c.values[l.Partner], to}})
+	var choices []choice
+	c.enter(i, n)
+	for more := true; more && p.left >= 0; more = c.advance(i) {
+		taken := choice{to: c.steps[i].to}
+		for _, l := range p.levels[p.starts[i]:p.starts[i+1]] {
+			taken.values = append(taken.values, c.values[l.Variable])
 		}
-		if edges = append(edges, PlainEdge{c.values[l.Variable], to}); !c.advance(i) {
-			break
-		}
+		choices, p.left = append(choices, taken), p.left-1
 	}
-	plain := p.node(p.starts[i], edges)
+	slices.SortFunc(choices, func(a, b choice) int { return slices.CompareFunc(a.values, b.values, nat.N.Cmp) })
+	plain := p.spell(i, 0, choices)
 	p.unfolded[[2]int{i, int(n)}] = plain
 	return plain
+}
+
+// spell returns the plain node for sorted choices of stored level i that agree
+// on their first k values.
+func (p *unfolder) spell(i, k int, choices []choice) int {
+	if k == len(choices[0].values) {
+		return p.unfold(i+1, choices[0].to)
+	}
+	var edges []PlainEdge
+	for len(choices) > 0 {
+		value, alike := choices[0].values[k], 1
+		for alike < len(choices) && choices[alike].values[k].Equal(value) {
+			alike++
+		}
+		edges, choices = append(edges, PlainEdge{value, p.spell(i, k+1, choices[:alike])}), choices[alike:]
+	}
+	return p.node(p.starts[i]+k, edges)
 }
 
 // node returns the one node of a plain level that has these edges.

@@ -61,23 +61,33 @@ func (m *Meter) Tick(steps int) {
 }
 
 func (m *Meter) check() {
+	checks := max(1, m.steps/stepsPerCheck)
 	m.steps = 0
 	Must(budget.Err(m.ctx))
-	if m.left--; m.left == 0 {
-		panic(giveUp{})
+	if m.left > 0 {
+		if m.left -= checks; m.left <= 0 {
+			panic(giveUp{})
+		}
 	}
 }
 
 // Try runs work on one thread for about so many steps, and reports whether it
-// finished. Steps are counted, not timed, so the outcome never varies.
+// finished. Steps are counted, not timed, so the outcome never varies. They
+// also count against any Try around this one.
 func (m *Meter) Try(steps int, work func(*Meter)) (finished bool) {
+	Must(budget.Err(m.ctx))
+	checks := 1 + steps/stepsPerCheck
+	if m.left > 0 {
+		checks = min(checks, m.left)
+	}
+	own := &Meter{ctx: m.ctx, left: checks}
 	defer func() {
 		if r := recover(); r != nil && r != (giveUp{}) {
 			panic(r)
 		}
+		m.Tick((checks - own.left) * stepsPerCheck)
 	}()
-	Must(budget.Err(m.ctx))
-	work(&Meter{ctx: m.ctx, left: 1 + steps/stepsPerCheck})
+	work(own)
 	return true
 }
 

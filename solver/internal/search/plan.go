@@ -135,16 +135,16 @@ func (pl *plan) touch(s slot, position int) {
 }
 
 type plannedForm struct {
-	planned bool
-	slot    slot
-	last    int // the position of its last variable
+	plan *plan // a block can be planned more than once
+	slot slot
+	last int // the position of its last variable
 }
 
 func (pl *plan) addForms(p *Problem, b *block) {
 	for _, r := range b.rows {
 		for _, t := range p.Rows[r].Terms {
 			for _, f := range t.Factors {
-				if !b.forms[f.Form].planned {
+				if b.forms[f.Form].plan != pl {
 					b.forms[f.Form] = pl.addForm(b, p.Forms[f.Form])
 				}
 			}
@@ -160,7 +160,7 @@ func (pl *plan) addForm(b *block, entries []Entry) plannedForm {
 		pl.touch(s, b.position[e.Variable])
 		pl.lives[s].most = pl.words.Add(pl.lives[s].most, pl.words.Mul(coefficient, c.bound))
 	}
-	return plannedForm{true, s, pl.lives[s].last}
+	return plannedForm{pl, s, pl.lives[s].last}
 }
 
 func (pl *plan) addRow(m *meter.Meter, p *Problem, b *block, row *Row, forms []plannedForm) {

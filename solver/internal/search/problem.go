@@ -75,7 +75,11 @@ func solve(m *meter.Meter, p *Problem, first bool) ([]*mdd.Diagram, bool) {
 	}
 	diagrams := make([]*mdd.Diagram, len(blocks))
 	build := func(m *meter.Meter, i int) bool {
-		diagrams[i] = newWalker(m, p, &blocks[i], first).run()
+		if first {
+			diagrams[i] = newWalker(m, p, &blocks[i], true).run()
+		} else {
+			diagrams[i] = compile(m, p, &blocks[i])
+		}
 		return diagrams[i].Root != mdd.Dead
 	}
 	// Small blocks go first, since any of them may rule out the rest.

@@ -1,0 +1,147 @@
+// Package convolve builds the diagram of rows in which each variable adds its
+// own amount, whatever the others are.
+//
+// A table lists the sums that some variables can make, each with a node for the
+// ways to make it. Tables grow from the terminal up, in flat passes over sorted
+// words. Since a table does not depend on the other variables, it is built once
+// where a search would build it again for each of their states.
+package convolve
+
+import (
+	"slices"
+
+	"example.org/dds/solver/budget"
+	"example.org/dds/solver/internal/mdd"
+	"example.org/dds/solver/internal/meter"
+	"example.org/dds/solver/internal/nat"
+)
+
+// A Problem asks for the values whose terms add up to each row's right side.
+type Problem struct {
+	Variables []Variable // in an order that keeps few rows open at once
+	Rights    []nat.N    // by row; every row has some term
+}
+
+// A Variable has at least one term.
+type Variable struct {
+	ID    int   // for the diagram
+	Bound nat.N // implied by the rows
+	Terms []Term
+}
+
+// A Term adds a multiple, above 0, of a power of its variable to a row.
+type Term struct {
+	Row         int
+	Coefficient nat.N
+	Exponent    int
+}
+
+func (v Variable) isLinear() bool {
+	return !slices.ContainsFunc(v.Terms, func(t Term) bool { return t.Exponent != 1 })
+}
+
+// Build returns the counted diagram of all solutions. Before each pass it asks
+// whether to go on, with the steps that it will then have taken. It returns nil
+// if told to stop, or if the sums are too many or do not fit in a word.
+func Build(m *meter.Meter, p *Problem, goOn func(steps int) bool) *mdd.Diagram {
+	b := &builder{meter: m, goOn: goOn}
+	rows, all := newOpenRows(p), unit()
+	for rest := p.Variables; len(rest) > 0; {
+		bucket, next := rows.nextBucket(m, rest)
+		if next == nil {
+			return nil
+		}
+		if b.layout != nil {
+			next.repack(m, b.layout, all.keys)
+		}
+		b.layout, rest = next, rest[len(bucket):]
+		if all = b.absorb(all, bucket); all == nil {
+			return nil
+		}
+		if len(all.keys) == 0 {
+			return &mdd.Diagram{Root: mdd.Dead}
+		}
+	}
+	d := all.diagram()
+	d.Trim(m)
+	d.Count(m)
+	return d
+}
+
+// A builder's methods return a nil table once they may not go on.
+type builder struct {
+	*layout
+	meter   *meter.Meter
+	goOn    func(steps int) bool
+	steps   int
+	stopped bool
+}
+
+// afford reports whether a pass of so many steps may be taken.
+func (b *builder) afford(steps int) bool {
+	if int64(steps) > budget.Nodes.Max || b.stopped {
+		return false
+	}
+	b.steps += steps
+	b.stopped = !b.goOn(b.steps)
+	return !b.stopped
+}
+
+// absorb adds a bucket of variables to a table, and keeps the sums that fill the
+// rows which the bucket closes. The variables are shared between that table and
+// a new one, which then meet in the middle.
+func (b *builder) absorb(all *table, bucket []Variable) *table {
+	outer, inner := all, unit()
+	for _, v := range bucket {
+		if len(inner.keys) <= len(outer.keys) {
+			inner = b.extend(inner, v)
+		} else {
+			outer = b.extend(outer, v)
+		}
+		if inner == nil || outer == nil {
+			return nil
+		}
+	}
+	// When most pairs make the same few sums, chains are cheaper.
+	if pairs := b.pairs(outer, inner, true); pairs/fewPairs > len(outer.keys)*len(bucket) {
+		if t := b.absorbByChains(all, bucket, pairs/2); t != nil {
+			return t
+		}
+	}
+	return b.join(outer, inner, true)
+}
+
+// fewPairs is how many pairs a sum may be in before chains are worth a try.
+const fewPairs = 4
+
+// absorbByChains is absorb, one variable at a time. It gives up after so many
+// links.
+func (b *builder) absorbByChains(all *table, bucket []Variable, links int) *table {
+	if slices.ContainsFunc(bucket, func(v Variable) bool { return !v.isLinear() }) {
+		return nil
+	}
+	last := len(bucket) - 1
+	for _, v := range bucket[:last] {
+		if all = b.chain(all, v, links); all == nil {
+			return nil
+		}
+		links -= len(all.keys)
+	}
+	inner := b.extend(unit(), bucket[last])
+	if inner == nil {
+		return nil
+	}
+	return b.join(all, inner, true)
+}
+
+// extend adds one variable to a table.
+func (b *builder) extend(t *table, v Variable) *table {
+	if v.isLinear() {
+		return b.chain(t, v, int(budget.Nodes.Max))
+	}
+	values := b.list(v)
+	if values == nil || t.top == nil {
+		return values
+	}
+	return b.join(t, values, false)
+}

@@ -1,0 +1,151 @@
+package search
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"example.org/dds/solver/internal/convolve"
+	"example.org/dds/solver/internal/mdd"
+	"example.org/dds/solver/internal/meter"
+	"example.org/dds/solver/internal/nat"
+)
+
+// randomAdditive plants values up to most, and sometimes spoils a row. The first
+// row holds every variable, so the problem is one block.
+func randomAdditive(r *rand.Rand, variables, rows, most int) *Problem {
+	p := &Problem{Variables: make([]Variable, variables), Rows: make([]Row, rows)}
+	planted := make([]nat.N, variables)
+	for v := range variables {
+		planted[v], p.Forms = nat.Of(r.IntN(most+1)), append(p.Forms, []Entry{{v, nat.Of(1 + r.IntN(2))}})
+		isPower := r.IntN(4) == 0
+		for i := range p.Rows {
+			row := &p.Rows[i]
+			if i > 0 && r.IntN(2) == 0 {
+				continue
+			}
+			if !isPower || r.IntN(3) == 0 {
+				row.Linear = append(row.Linear, Entry{v, nat.Of(1 + r.IntN(5))})
+			}
+			if isPower {
+				row.Terms = append(row.Terms, Term{nat.Of(1 + r.IntN(3)), []Factor{{v, 1 + r.IntN(3)}}})
+			}
+		}
+	}
+	for i := range p.Rows {
+		p.Rows[i].Right = p.left(p.Rows[i], planted)
+	}
+	if row := &p.Rows[r.IntN(rows)]; r.IntN(4) == 0 && len(row.Linear) > 0 {
+		row.Right = row.Right.Add(nat.One)
+	}
+	for v := range variables {
+		values := make([]nat.N, variables)
+		for !p.Rows[0].Right.Less(p.left(p.Rows[0], values)) {
+			values[v] = values[v].Add(nat.One)
+		}
+		p.Variables[v].Bound = values[v].Sub(nat.Of(r.IntN(2)))
+	}
+	return p
+}
+
+// bothWays solves a problem of one block by walking and by convolving.
+func bothWays(m *meter.Meter, p *Problem) (walked, convolved *mdd.Diagram) {
+	blocks, _ := split(m, p)
+	return newWalker(m, p, &blocks[0], false).run(), convolve.Build(m, blocks[0].additive(p), func(int) bool { return true })
+}
+
+func scan(d *mdd.Diagram, variables int) (solutions []string) {
+	values := make([]nat.N, variables)
+	for c, more := d.Seek(new(big.Int), values), true; more; more = c.Next() {
+		solutions = append(solutions, fmt.Sprint(values))
+	}
+	return solutions
+}
+
+// spelt lists the paths of a plain diagram from a node.
+func spelt(levels []mdd.PlainLevel, node int, values []nat.N) (solutions []string) {
+	if len(levels) == 0 {
+		return []string{fmt.Sprint(values)}
+	}
+	for _, e := range levels[0].Nodes[node] {
+		values[levels[0].Variable] = e.Value
+		solutions = append(solutions, spelt(levels[1:], e.To, values)...)
+	}
+	return solutions
+}
+
+func TestConvolvingListsWhatWalkingDoes(t *testing.T) {
+	m, r := meter.New(context.Background()), rand.New(rand.NewPCG(2, 0))
+	scaled, refused := 0, 0
+	for checked := 0; checked < 1500; {
+		n := 1 + r.IntN(7)
+		p := randomAdditive(r, n, 1+r.IntN(4), 3)
+		if checked%3 == 0 { // so that the open rows just fit in a word, or just do not
+			p = p.scaled(nat.Of(2).Pow([]int{9, 10, 14, 24, 26, 31, 55, 57, 64}[r.IntN(9)]).Sub(nat.One))
+		}
+		walked, convolved := bothWays(m, p)
+		if walked.Root != mdd.Dead && walked.Paths().Int64() > 500 {
+			continue
+		}
+		if checked++; checked%3 == 1 {
+			if scaled++; convolved == nil {
+				refused++
+				continue
+			}
+		}
+		if walked.Root == mdd.Dead || convolved.Root == mdd.Dead {
+			if walked.Root != convolved.Root {
+				t.Fatalf("%+v: only one method finds a solution", p)
+			}
+			continue
+		}
+		got, want := scan(convolved, n), scan(walked, n)
+		if sought := paths([]*mdd.Diagram{convolved}, make([]nat.N, n)); !slices.Equal(sought, got) {
+			t.Fatalf("%+v:\nseeking gives  %v\nscanning gives %v", p, sought, got)
+		}
+		levels, _ := convolved.Plain(1 << 20)
+		for _, got := range [][]string{got, spelt(levels, 0, make([]nat.N, n))} {
+			slices.Sort(want)
+			if slices.Sort(got); !slices.Equal(got, want) {
+				t.Fatalf("%+v:\n got %v\nwant %v", p, got, want)
+			}
+		}
+	}
+	if refused < scaled/10 || refused > scaled*9/10 {
+		t.Errorf("%d of %d scaled problems were too wide, so they miss the edge", refused, scaled)
+	}
+}
+
+func TestConvolvingCountsWhatWalkingDoes(t *testing.T) {
+	m, r := meter.New(context.Background()), rand.New(rand.NewPCG(3, 0))
+	words := map[int]bool{}
+	for i := range 120 {
+		n, rows, most := 5+r.IntN(4), 2, 8
+		if i%2 == 0 { // counts of several words
+			n, rows, most = 8+r.IntN(40), 1, 4
+		}
+		p := randomAdditive(r, n, rows, most)
+		walked, convolved := bothWays(m, p)
+		if walked.Root == mdd.Dead && convolved.Root == mdd.Dead {
+			continue
+		}
+		if walked.Paths().Cmp(convolved.Paths()) != 0 {
+			t.Fatalf("%+v: %v solutions, want %v", p, convolved.Paths(), walked.Paths())
+		}
+		words[(walked.Paths().BitLen()+63)/64] = true
+
+		position, values, next := new(big.Int).Div(walked.Paths(), big.NewInt(3)), make([]nat.N, n), make([]nat.N, n)
+		if convolved.Seek(position, values).Next() {
+			convolved.Seek(position.Add(position, big.NewInt(1)), next)
+			if !p.holds(values) || !slices.Equal(values, next) {
+				t.Fatalf("%+v: solution %v is %v by scanning and %v by seeking", p, position, values, next)
+			}
+		}
+	}
+	if !words[1] || !words[2] || !words[3] {
+		t.Errorf("the counts had these numbers of words: %v", words)
+	}
+}

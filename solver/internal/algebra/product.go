@@ -1,6 +1,8 @@
 package algebra
 
 import (
+	"iter"
+
 	"example.org/dds/solver/budget"
 	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/nat"
@@ -79,57 +81,73 @@ func pow(m *meter.Meter, s System, w int) System {
 func (w *Workspace) Mul(as, bs []Share) []Share {
 	var product []Share
 	index := map[PartKey]int{}
-	for _, a := range as {
-		for _, b := range bs {
-			// The cycles give gcd(p, q) cycles of length lcm(p, q), which the
-			// alignments of the rings share evenly.
-			rings, cycles := w.alignments(a.Ring, b.Ring), nat.GCD(a.Length, b.Length)
-			length, count := a.Length.Div(cycles).Mul(b.Length), a.Count.Mul(b.Count).Mul(cycles.Div(nat.Of(len(rings))))
-			for _, r := range rings {
-				w.Meter.Tick(16 + count.BitLen()/8)
-				part := Part{length, r}
-				if i, seen := index[part.Key()]; seen {
-					product[i].Count = product[i].Count.Add(count)
-				} else {
-					index[part.Key()] = len(product)
-					product = append(product, Share{part, count})
-				}
-			}
+	for s := range w.Expand(as, bs) {
+		if i, seen := index[s.Key()]; seen {
+			product[i].Count = product[i].Count.Add(s.Count)
+		} else {
+			index[s.Key()] = len(product)
+			product = append(product, s)
 		}
 	}
 	return product
 }
 
-// alignments returns the product of two rings for each way to turn one against
-// the other.
-func (w *Workspace) alignments(a, b *Ring) []*Ring {
-	if rings := w.products[[2]*Ring{a, b}]; rings != nil {
-		return rings
+// Expand yields the product of two sums of shares, in which a part may repeat.
+func (w *Workspace) Expand(as, bs []Share) iter.Seq[Share] {
+	return func(yield func(Share) bool) {
+		for _, a := range as {
+			for _, b := range bs {
+				// The cycles give gcd(p, q) cycles of length lcm(p, q), which the
+				// alignments of the rings share evenly.
+				turns, cycles := turns(a.Ring, b.Ring), nat.GCD(a.Length, b.Length)
+				length, count := a.Length.Div(cycles).Mul(b.Length), a.Count.Mul(b.Count).Mul(cycles.Div(nat.Of(turns)))
+				for turn := range turns {
+					if w.Meter.Tick(16 + count.BitLen()/8); !yield(Share{Part{length, w.Align(a.Ring, b.Ring, turn)}, count}) {
+						return
+					}
+				}
+			}
+		}
 	}
-	rings := make([]*Ring, nat.GCD(nat.Of(a.Period()), nat.Of(b.Period())).Int())
-	for turn := range rings {
-		rings[turn] = w.Align(a, b, turn)
-	}
-	w.products[[2]*Ring{a, b}], w.products[[2]*Ring{b, a}] = rings, rings
-	return rings
+}
+
+// turns returns the number of ways to turn one ring against another.
+func turns(a, b *Ring) int { return nat.GCD(nat.Of(a.Period()), nat.Of(b.Period())).Int() }
+
+// An alignment is the arguments of Align in a normal form.
+type alignment struct {
+	a, b *Ring
+	turn int
 }
 
 // Align returns the product of two rings in which position 0 of a meets
 // position turn of b.
 func (w *Workspace) Align(a, b *Ring, turn int) *Ring {
-	switch w.Bare {
-	case a:
-		return b
-	case b:
-		return a
+	if a.number > b.number {
+		a, b, turn = b, a, -turn
 	}
+	if a == w.Bare {
+		return b
+	}
+	if turn = b.wrap(turn) % turns(a, b); a == b {
+		turn = min(turn, b.wrap(-turn))
+	}
+	key := alignment{a, b, turn}
+	product := w.products[key]
+	if product == nil {
+		product = w.align(a, b, turn)
+		w.products[key] = product
+	}
+	return product
+}
+
+func (w *Workspace) align(a, b *Ring, turn int) *Ring {
 	period := nat.LCM(nat.Of(a.Period()), nat.Of(b.Period()))
 	meter.Must(budget.States.CheckBig(period.Big()))
 	trees := meter.Make[tree.ID](w.Meter, period.Int())
-	var children []tree.Branch
 	for i := range trees {
-		children = w.Products(children[:0], w.Branches(w.Unroll(a, i)), w.Branches(w.Unroll(b, i+turn)))
-		trees[i] = w.Node(children)
+		w.branches = w.Products(w.branches[:0], w.Branches(w.Unroll(a, i)), w.Branches(w.Unroll(b, i+turn)))
+		trees[i] = w.Node(w.branches)
 	}
 	return w.Ring(trees)
 }

@@ -1,6 +1,7 @@
 package algebra
 
 import (
+	"cmp"
 	"slices"
 
 	"example.org/dds/solver/internal/meter"
@@ -17,13 +18,16 @@ type Workspace struct {
 
 	byHash   map[uint64]*Ring
 	thawed   map[*Pattern]*Ring
-	products map[[2]*Ring][]*Ring
+	products map[alignment]*Ring
+	branches []tree.Branch // scratch for align
 }
 
 // A Ring is a Pattern within a workspace, where equal rings are one pointer.
 type Ring struct {
 	Trees []tree.ID
 	extent
+	number  int      // in the order of creation
+	degree  nat.N    // the greatest of its trees
 	pattern *Pattern // once frozen
 	unrolls tree.ID  // once unrolled
 }
@@ -33,6 +37,12 @@ func (r *Ring) Period() int { return len(r.Trees) }
 
 // Height returns the depth of the deepest tree.
 func (r *Ring) Height() int { return r.height }
+
+// States returns the number of states in the trees.
+func (r *Ring) States() nat.N { return r.states }
+
+// PeakDegree returns the greatest in-degree on the cycle.
+func (r *Ring) PeakDegree() nat.N { return r.degree.Add(nat.One) }
 
 // At returns the tree at any position, counted around the ring.
 func (r *Ring) At(position int) tree.ID { return r.Trees[r.wrap(position)] }
@@ -51,7 +61,7 @@ func NewWorkspace(m *meter.Meter) *Workspace {
 		Meter:    m,
 		byHash:   map[uint64]*Ring{},
 		thawed:   map[*Pattern]*Ring{},
-		products: map[[2]*Ring][]*Ring{},
+		products: map[alignment]*Ring{},
 	}
 	w.Bare = w.intern([]tree.ID{tree.Leaf})
 	return w
@@ -82,10 +92,10 @@ func (w *Workspace) intern(trees []tree.ID) *Ring {
 			return r
 		}
 	}
-	r := &Ring{Trees: slices.Clone(trees)}
+	r := &Ring{Trees: slices.Clone(trees), number: len(w.byHash)}
 	for _, t := range trees {
 		r.states = r.states.Add(w.Size(t))
-		r.height = max(r.height, w.Depth(t))
+		r.height, r.degree = max(r.height, w.Depth(t)), r.degree.Max(w.Degree(t))
 	}
 	w.byHash[hash] = r
 	return r
@@ -107,6 +117,22 @@ type Part struct {
 
 // Size returns the number of states.
 func (p Part) Size() nat.N { return p.sizeOn(p.Length, p.Period()) }
+
+// CompareParts is Component.Compare, and faster for skipping shared trees.
+func (w *Workspace) CompareParts(p, q Part) int {
+	switch w.Meter.Tick(4); {
+	case p.Ring == q.Ring:
+		return p.Length.Cmp(q.Length)
+	case p.Ring == w.Bare:
+		return -1
+	case q.Ring == w.Bare:
+		return 1
+	}
+	if order := cmp.Or(p.Size().Cmp(q.Size()), p.Length.Cmp(q.Length)); order != 0 {
+		return order
+	}
+	return w.CompareRuns(q.Trees, p.Trees)
+}
 
 // A PartKey stands for a part in a map.
 type PartKey struct {
@@ -153,11 +179,16 @@ func (w *Workspace) Component(p Part) Component {
 	return Component{p.Length, p.pattern}
 }
 
-// System takes a sum of shares out of the workspace.
+// System takes a sum of shares out of the workspace. It reorders them.
 func (w *Workspace) System(shares []Share) System {
-	terms := make([]Term, len(shares))
+	slices.SortFunc(shares, func(a, b Share) int { return w.CompareParts(a.Part, b.Part) })
+	terms := make([]Term, 0, len(shares))
 	for i, s := range shares {
-		terms[i] = Term{w.Component(s.Part), s.Count}
+		if i > 0 && s.Key() == shares[i-1].Key() {
+			terms[len(terms)-1].Count = terms[len(terms)-1].Count.Add(s.Count)
+		} else {
+			terms = append(terms, Term{w.Component(s.Part), s.Count})
+		}
 	}
-	return New(terms)
+	return Canonical(slices.DeleteFunc(terms, func(t Term) bool { return t.Count.IsZero() }))
 }

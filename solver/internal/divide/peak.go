@@ -9,6 +9,8 @@
 package divide
 
 import (
+	"slices"
+
 	"example.org/dds/solver/internal/algebra"
 	"example.org/dds/solver/internal/nat"
 	"example.org/dds/solver/internal/tree"
@@ -17,7 +19,8 @@ import (
 // A Divider works on the rings of one workspace.
 type Divider struct {
 	*algebra.Workspace
-	peaks map[peakKey]int
+	peaks     map[peakKey]int
+	quotients map[quotientKey]*algebra.Ring // nil where there is none
 }
 
 type peakKey struct {
@@ -26,7 +29,9 @@ type peakKey struct {
 }
 
 // New returns a divider for a workspace.
-func New(w *algebra.Workspace) *Divider { return &Divider{w, map[peakKey]int{}} }
+func New(w *algebra.Workspace) *Divider {
+	return &Divider{w, map[peakKey]int{}, map[quotientKey]*algebra.Ring{}}
+}
 
 // A View is a ring with its positions counted from its peak.
 type View struct {
@@ -40,9 +45,12 @@ type View struct {
 // all the way round, then the unrolls, cut just below that height. Products
 // keep this order, and it never ties two positions of one period.
 func (d *Divider) View(r *algebra.Ring, height int) View {
+	if r.Period() == 1 {
+		return View{r, 0}
+	}
 	key := peakKey{r, height + 1}
 	peak, known := d.peaks[key]
-	if !known && r.Period() > 1 {
+	if !known {
 		start, step := d.degreePeak(r)
 		turns := algebra.GreatestRotation(r.Period()/step, func(i, j int) (order int) {
 			for k := 0; k < step && order == 0; k++ {
@@ -62,32 +70,77 @@ func (d *Divider) degreePeak(r *algebra.Ring) (start, step int) {
 		d.Meter.Tick(2)
 		return d.Degree(r.At(-i)).Cmp(d.Degree(r.At(-j)))
 	}
-	for _, divisor := range nat.Divisors(d.Meter, nat.Of(r.Period())) {
-		step = divisor.Int()
-		i := step
-		for i < r.Period() && compare(i, i-step) == 0 {
-			i++
-		}
-		if i == r.Period() {
-			break
-		}
-	}
+	step = d.shortestRun(r.Period(), func(i, j int) bool { return compare(i, j) == 0 })
 	return -algebra.GreatestRotation(step, compare), step
 }
 
+// shortestRun returns the period of a cycle of n letters.
+func (d *Divider) shortestRun(n int, same func(i, j int) bool) int {
+	for _, power := range nat.Factor(d.Meter, nat.Of(n)) {
+		for prime := power.Prime.Int(); n%prime == 0; n /= prime {
+			i := n / prime
+			for i < n && same(i, i-n/prime) {
+				i++
+			}
+			if i < n {
+				break
+			}
+		}
+	}
+	return n
+}
+
+// ComparePeaks orders rings of at most some height as View orders positions,
+// each read from its peak. Peak products keep this order, and it has no ties.
+func (d *Divider) ComparePeaks(a, b *algebra.Ring, height int) int {
+	order := a.PeakDegree().Cmp(b.PeakDegree())
+	if d.Meter.Tick(2); order != 0 || a == b {
+		return order
+	}
+	// Two repetitions that agree for both periods together agree for ever.
+	v, w, positions := d.View(a, height), d.View(b, height), a.Period()+b.Period()
+	d.Meter.Tick(positions)
+	for i := 0; i < positions && order == 0; i++ {
+		order = d.Degree(v.tree(-i)).Cmp(d.Degree(w.tree(-i)))
+	}
+	for i := 0; i < positions && order == 0; i++ {
+		order = d.CompareCuts(d.unroll(v, -i), d.unroll(w, -i), height+1)
+	}
+	return order
+}
+
+// PeakProduct returns the product in which the peaks of two rings meet.
+func (d *Divider) PeakProduct(a, b *algebra.Ring, height int) *algebra.Ring {
+	if a == d.Bare || b == d.Bare || a == b {
+		return d.Align(a, b, 0)
+	}
+	return d.Align(a, b, d.View(b, height).peak-d.View(a, height).peak)
+}
+
+// PeakPower returns the peak product of w copies of a ring.
+func (d *Divider) PeakPower(r *algebra.Ring, w, height int) *algebra.Ring {
+	if w == 0 {
+		return d.Bare
+	}
+	half := d.PeakPower(r, w/2, height)
+	power := d.PeakProduct(half, half, height)
+	if w%2 == 1 {
+		power = d.PeakProduct(power, r, height)
+	}
+	return power
+}
+
 func (v View) tree(position int) tree.ID { return v.ring.At(v.peak + position) }
+
+// from returns the view that counts from a position of v.
+func (v View) from(position int) View { return View{v.ring, v.peak + position} }
+
+// tallest returns a position of the deepest tree.
+func (d *Divider) tallest(v View) int {
+	return slices.IndexFunc(v.ring.Trees, func(t tree.ID) bool { return d.Depth(t) == v.ring.Height() }) - v.peak
+}
 
 func (d *Divider) unroll(v View, position int) tree.ID { return d.Unroll(v.ring, v.peak+position) }
 
 // inDegree counts the preimages of a state of a cycle that carries t.
 func (d *Divider) inDegree(t tree.ID) nat.N { return d.Degree(t).Add(nat.One) }
-
-// PeakDegree returns the greatest in-degree on a ring. That of a peak product
-// is the product of those of its factors.
-func (d *Divider) PeakDegree(r *algebra.Ring) (greatest nat.N) {
-	d.Meter.Tick(r.Period())
-	for _, t := range r.Trees {
-		greatest = greatest.Max(d.inDegree(t))
-	}
-	return greatest
-}

@@ -8,50 +8,98 @@ import (
 	"example.org/dds/solver/internal/tree"
 )
 
-// Quotient returns the only ring whose peak product with a can be b. It is for
-// the caller to multiply out and confirm it. Height is at least that of b.
+type quotientKey struct {
+	b, a   *algebra.Ring
+	height int
+}
+
+// Quotient returns the ring whose peak product with a is b. There is at most
+// one. Height is at least that of b.
 func (d *Divider) Quotient(b, a *algebra.Ring, height int) (*algebra.Ring, bool) {
-	if a == d.Bare {
+	switch d.Meter.Tick(8); {
+	case a == d.Bare:
 		return b, true
-	}
-	if b.Period()%a.Period() != 0 || b.Height() < a.Height() {
+	case a == b:
+		return d.Bare, true
+	case b.Period()%a.Period() != 0 || b.Height() < a.Height() || !a.PeakDegree().Divides(b.PeakDegree()):
 		return nil, false
 	}
-	product, factor := d.View(b, height), d.View(a, height)
-	for i := range b.Period() {
-		if d.Meter.Tick(2); !d.inDegree(factor.tree(i)).Divides(d.inDegree(product.tree(i))) {
-			return nil, false
+	key := quotientKey{b, a, height}
+	x, known := d.quotients[key]
+	if !known {
+		x = d.quotient(d.View(b, height), d.View(a, height), height)
+		d.quotients[key] = x
+	}
+	return x, x != nil
+}
+
+func (d *Divider) quotient(b, a View, height int) *algebra.Ring {
+	period := b.ring.Period()
+	for i := range period {
+		if d.Meter.Tick(2); !d.inDegree(a.tree(i)).Divides(d.inDegree(b.tree(i))) {
+			return nil
 		}
 	}
+	// The quotient's period is often far shorter than b's. Multiplying back
+	// settles that, and is work that the caller would do anyway.
+	for _, positions := range slices.Compact([]int{d.leastPeriod(b, a), period}) {
+		if x := d.divideRun(b, a, positions); x == nil || d.PeakProduct(a.ring, x, height) == b.ring {
+			return x
+		}
+	}
+	return nil
+}
+
+// leastPeriod returns the shortest period that the in-degrees allow a quotient.
+func (d *Divider) leastPeriod(b, a View) int {
+	degree := func(i int) nat.N {
+		d.Meter.Tick(2)
+		return d.inDegree(b.tree(i)).Div(d.inDegree(a.tree(i)))
+	}
+	period := d.shortestRun(b.ring.Period(), func(i, j int) bool { return degree(i).Equal(degree(j)) })
+	for {
+		covered := nat.LCM(nat.Of(period), nat.Of(a.ring.Period())).Int()
+		if covered == b.ring.Period() {
+			return period
+		}
+		period *= b.ring.Period() / covered
+	}
+}
+
+// divideRun returns the ring of some consecutive trees of the quotient, or nil
+// if it finds that there is no quotient.
+func (d *Divider) divideRun(b, a View, positions int) *algebra.Ring {
 	// Cutting all transients at one depth respects products. So when a is deep,
 	// a shallow quotient shows itself in shallow cuts, which cost far less.
-	for depth := 64; ; depth *= 8 {
-		if depth >= a.Height() {
-			depth = b.Height() + 1
+	const growth = 8
+	for depth := 64; ; depth *= growth {
+		if growth*depth > a.ring.Height() {
+			depth = b.ring.Height() + 1
 		}
-		trees, divides := d.divideAround(product, factor, depth)
+		trees, divides := d.divideAround(b, a, positions, depth)
 		if !divides {
-			return nil, false
+			return nil
 		}
 		if !slices.ContainsFunc(trees, func(t tree.ID) bool { return d.Depth(t) == depth }) {
-			return d.Ring(trees), true
+			return d.Ring(trees)
 		}
 	}
 }
 
-// divideAround returns the trees of the quotient, cut at a depth.
+// divideAround returns consecutive trees of the quotient, cut at a depth.
 //
 // Let x be the quotient's unroll at the previous position. The transient
 // children of b are those of a times x, and those of the quotient times all the
 // children of a's unroll. So each position is one subtraction and one division,
 // once a first x is known as deep as a's transients.
-func (d *Divider) divideAround(b, a View, depth int) (trees []tree.ID, divides bool) {
-	previous, divides := d.Divide(d.CutUnroll(d.unroll(b, -1), min(depth, a.ring.Height())), d.unroll(a, -1))
+func (d *Divider) divideAround(b, a View, positions, depth int) (trees []tree.ID, divides bool) {
+	start := d.tallest(a)
+	a, b = a.from(start), b.from(start)
+	previous, divides := d.firstUnroll(b, a, depth)
 	if !divides {
 		return nil, false
 	}
-	trees = make([]tree.ID, b.ring.Period())
-	var children []tree.Branch
+	trees = make([]tree.ID, positions)
 	for i := range trees {
 		x, rest := tree.Branch{Tree: previous, Count: nat.One}, d.Bag(d.Cut(b.tree(i), depth))
 		if !d.TakeProducts(&rest, x, d.Branches(d.Cut(a.tree(i), depth))) {
@@ -60,34 +108,53 @@ func (d *Divider) divideAround(b, a View, depth int) (trees []tree.ID, divides b
 		if trees[i], divides = d.Divide(d.Node(rest.Rest()), d.unroll(a, i)); !divides {
 			return nil, false
 		}
-		children = append(append(children[:0], x), d.Branches(trees[i])...)
-		previous = d.Node(children)
+		previous = d.With(trees[i], previous)
 	}
 	return trees, true
 }
 
-// Root returns the only ring whose w-th peak power can be b. It is for the
-// caller to multiply out and confirm it.
-func (d *Divider) Root(b *algebra.Ring, w int) (*algebra.Ring, bool) {
-	if w == 1 || b == d.Bare {
-		return b, true
-	}
-	for _, t := range b.Trees {
-		d.Meter.Tick(32)
-		if _, exact := d.inDegree(t).Root(w); !exact {
-			return nil, false
+// firstUnroll returns the quotient's unroll before position 0, as deep as a's
+// deepest transient there. Their product is a child in b, so it is enough to
+// pick that child out, where cutting b's whole unroll would rebuild most of b.
+func (d *Divider) firstUnroll(b, a View, depth int) (tree.ID, bool) {
+	transient := d.Deepest(d.Cut(a.tree(0), depth))
+	return d.cofactor(d.Cut(b.tree(0), depth), transient, func(depth int) (tree.ID, bool) {
+		return d.Divide(d.CutUnroll(d.unroll(b, -1), depth), d.unroll(a, -1))
+	})
+}
+
+// cofactor returns x as deep as a factor, if their product is a child of t.
+func (d *Divider) cofactor(t, factor tree.ID, x cuts) (tree.ID, bool) {
+	product, found := d.pick(t, d.Depth(factor), func(depth int) (tree.ID, bool) {
+		cut, exists := x(depth)
+		if !exists {
+			return cut, false
 		}
+		return d.Product(cut, factor), true
+	})
+	if !found {
+		return product, false
 	}
-	// An unroll cut this deep holds every tree of the ring whole, each beside
-	// one deeper child that lies on the cycle.
-	unroll, exact := d.Forest.Root(d.CutUnroll(d.Unroll(b, 0), b.Height()+b.Period()), w)
-	if !exact {
-		return nil, false
+	return d.Divide(product, factor)
+}
+
+// A cuts gives a tree cut at any depth, or finds that there is no such tree.
+// Shallow cuts cost less.
+type cuts func(depth int) (cut tree.ID, exists bool)
+
+// pick returns the only child of t that can be a tree of a given depth, whose
+// cuts are known. It asks for no deeper cuts than tell the children apart.
+func (d *Divider) pick(t tree.ID, depth int, cutAt cuts) (child tree.ID, found bool) {
+	children := slices.DeleteFunc(slices.Clone(d.Branches(t)), func(c tree.Branch) bool { return d.Depth(c.Tree) != depth })
+	for known := 1; len(children) > 1; known = min(2*known, depth) {
+		cut, exists := cutAt(known)
+		children = slices.DeleteFunc(children, func(c tree.Branch) bool {
+			d.Meter.Tick(2)
+			return !exists || d.CompareCuts(c.Tree, cut, known) != 0
+		})
 	}
-	trees := make([]tree.ID, b.Period())
-	for i := range slices.Backward(trees) {
-		previous := d.Deepest(unroll)
-		trees[i], unroll = d.Without(unroll, previous), previous
+	if len(children) == 0 {
+		return tree.Leaf, false
 	}
-	return d.Ring(trees), true
+	return children[0].Tree, true
 }

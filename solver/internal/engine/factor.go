@@ -19,12 +19,12 @@ func Factor(m *meter.Meter, b algebra.System) []algebra.System {
 	for _, power := range nat.Factor(m, common) {
 		factors = append(factors, slices.Repeat([]algebra.System{algebra.Int(power.Prime)}, power.Exponent)...)
 	}
-	for !b.IsOne() {
-		factor, rest, reducible := smallestFactor(m, b, least)
+	for size := nat.Of(2); !b.IsOne(); {
+		factor, rest, reducible := smallestFactor(m, b, size, least)
 		if !reducible {
 			factor, rest = b, algebra.Int(nat.One)
 		}
-		factors, b = append(factors, factor), rest
+		factors, b, size = append(factors, factor), rest, factor.Size()
 	}
 	slices.SortFunc(factors, algebra.System.Compare)
 	return factors
@@ -39,7 +39,7 @@ func Reducible(m *meter.Meter, b algebra.System) bool {
 	if common, _ := content(m, b); !common.IsOne() {
 		return true
 	}
-	_, _, reducible := smallestFactor(m, b, first)
+	_, _, reducible := smallestFactor(m, b, nat.Of(2), first)
 	return reducible
 }
 
@@ -58,21 +58,17 @@ func content(m *meter.Meter, b algebra.System) (common nat.N, rest algebra.Syste
 // A chooser is first or least.
 type chooser func(*meter.Meter, []status, []*model.Model) []solution.Value
 
-// smallestFactor solves x*y = b for each size of x in turn, so the first x that it
-// finds is irreducible.
-func smallestFactor(m *meter.Meter, b algebra.System, choose chooser) (x, y algebra.System, found bool) {
+// smallestFactor solves x*y = b for each size of x in turn, from one above 1.
+// If b has no smaller factor, the first x that it finds is irreducible.
+func smallestFactor(m *meter.Meter, b algebra.System, from nat.N, choose chooser) (x, y algebra.System, found bool) {
 	sizes := nat.Divisors(m, b.Size())
-	if len(sizes) <= 2 {
+	start, _ := slices.BinarySearchFunc(sizes, from, nat.N.Cmp)
+	if 2*start >= len(sizes) {
 		return x, y, false
 	}
-	xy := model.Monomial{Coefficient: algebra.Int(nat.One), Powers: []model.Power{{Unknown: 0, Exponent: 1}, {Unknown: 1, Exponent: 1}}}
-	splits := model.NewBuilder(m, 2).Build([]model.Equation{{Left: []model.Monomial{xy}, Right: b}}, []int{0, 1})
-	for i := 1; i <= len(sizes)-1-i; i++ {
-		sized := make([]*model.Model, len(splits))
-		for j, split := range splits {
-			sized[j] = split.WithSizes(m, []nat.N{sizes[i], sizes[len(sizes)-1-i]})
-		}
-		if values := choose(m, []status{positive, positive}, sized); values != nil {
+	factoring := model.NewFactoring(m, b)
+	for i := start; i <= len(sizes)-1-i; i++ {
+		if values := choose(m, []status{positive, positive}, factoring.WithSizes(sizes[i], sizes[len(sizes)-1-i])); values != nil {
 			return values[0].System, values[1].System, true
 		}
 	}

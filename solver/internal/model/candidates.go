@@ -1,8 +1,6 @@
 package model
 
 import (
-	"slices"
-
 	"example.org/dds/solver/internal/algebra"
 	"example.org/dds/solver/internal/divide"
 	"example.org/dds/solver/internal/nat"
@@ -16,8 +14,7 @@ import (
 // by A, splitting off r and taking the w-th root finds every X.
 type finder struct {
 	*divide.Divider
-	peakDegrees map[*algebra.Ring]nat.N
-	splits      map[splitKey][][2]*algebra.Ring
+	splits map[splitKey][]*algebra.Ring
 }
 
 // A right side is identified by its first term, which all cases share.
@@ -28,45 +25,23 @@ type splitKey struct {
 }
 
 func (b *Builder) newFinder() *finder {
-	return &finder{divide.New(algebra.NewWorkspace(b.meter)), map[*algebra.Ring]nat.N{}, map[splitKey][][2]*algebra.Ring{}}
-}
-
-func (f *finder) peakDegree(r *algebra.Ring) nat.N {
-	degree, known := f.peakDegrees[r]
-	if !known {
-		degree = f.PeakDegree(r)
-		f.peakDegrees[r] = degree
-	}
-	return degree
-}
-
-// steepest returns the last of the shares with the greatest in-degree on its
-// cycle. As a divisor, it rules out the most.
-func (f *finder) steepest(shares []algebra.Share) algebra.Part {
-	best := shares[0]
-	for _, s := range shares[1:] {
-		if !f.peakDegree(s.Ring).Less(f.peakDegree(best.Ring)) {
-			best = s
-		}
-	}
-	return best.Part
+	return &finder{divide.New(algebra.NewWorkspace(b.meter)), map[splitKey][]*algebra.Ring{}}
 }
 
 // candidates returns distinct parts, among them every component that the
 // unknown of an occurrence can have.
-func (f *finder) candidates(o occurrence, b *target, s slopes) (parts []algebra.Part) {
+func (f *finder) candidates(o occurrence, b *target, s summits) (parts []algebra.Part) {
 	if len(b.shares) == 0 {
 		return nil
 	}
-	a := f.steepest(f.Shares(o.Coefficient))
-	partners := s.partners(f, o)
-	limit, limited := s.degrees[o.Unknown]
+	// As a divisor, the summit rules out the most.
+	a, partner := f.summit(f.Shares(o.Coefficient), b.height), s.partner(f, o)
 	seen := map[algebra.PartKey]bool{}
 	for i, share := range b.shares {
 		f.Meter.Report("finding candidates", i, len(b.shares))
-		for _, power := range f.powers(o, a, share.Part, b, partners) {
+		for _, power := range f.powers(a, share.Part, b, partner) {
 			ring, exact := f.Root(power, o.Exponent)
-			if !exact || limited && limit.Less(f.peakDegree(ring)) {
+			if !exact || !s.allow(f, o.Unknown, ring) {
 				continue
 			}
 			for _, length := range f.lengths(o, a.Length, share.Length) {
@@ -79,58 +54,50 @@ func (f *finder) candidates(o occurrence, b *target, s slopes) (parts []algebra.
 	return parts
 }
 
-// powers returns the rings that the unknown's power can contribute to a part of
-// b. Partners, if known, are rings of which the other unknowns make one.
-func (f *finder) powers(o occurrence, a, part algebra.Part, b *target, partners []*algebra.Ring) (rings []*algebra.Ring) {
-	if !o.isPure() && partners == nil {
-		return f.factors(nil, a, part, b)
+// powers returns the rings that an unknown's power can contribute to a part of
+// b. The partner, if known, is a ring that the other unknowns make.
+func (f *finder) powers(a, part algebra.Part, b *target, partner *algebra.Ring) []*algebra.Ring {
+	if partner == nil {
+		return f.factors(a, part, b)
 	}
-	quotient, divides := f.divide(part, a, b)
+	ring, divides := f.divide(part, a, b)
+	if divides {
+		ring, divides = f.Quotient(ring, partner, b.height)
+	}
 	if !divides {
 		return nil
 	}
-	if o.isPure() {
-		return []*algebra.Ring{quotient}
-	}
-	for _, partner := range partners {
-		if ring, divides := f.Quotient(quotient, partner, b.height); divides {
-			rings = append(rings, ring)
-		}
-	}
-	return rings
+	return []*algebra.Ring{ring}
 }
 
 func (f *finder) divide(part, a algebra.Part, b *target) (*algebra.Ring, bool) {
-	if f.Meter.Tick(16); !a.Length.Divides(part.Length) || !f.peakDegree(a.Ring).Divides(f.peakDegree(part.Ring)) {
+	if f.Meter.Tick(16); !a.Length.Divides(part.Length) {
 		return nil, false
 	}
 	return f.Quotient(part.Ring, a.Ring, b.height)
 }
 
-// factors appends the new rings that are one side of a split of a part of b,
-// once a is divided out.
-func (f *finder) factors(rings []*algebra.Ring, a, part algebra.Part, b *target) []*algebra.Ring {
+// factors returns the sides of the splits of a part of b, once a is divided out.
+func (f *finder) factors(a, part algebra.Part, b *target) []*algebra.Ring {
 	quotient, divides := f.divide(part, a, b)
 	if !divides {
-		return rings
+		return nil
 	}
 	key := splitKey{&b.system.Terms()[0], part.Key(), a.Ring}
 	if f.splits[key] == nil {
-		// All of a product of components has one cycle length.
-		setting := divide.Setting{Coefficient: a.Ring, Height: b.height}
-		for _, s := range b.byLength[part.Length.Key()] {
-			setting.Rings, setting.Periodic = append(setting.Rings, s.Ring), setting.Periodic.Add(s.Length.Mul(s.Count))
-		}
-		f.splits[key] = f.Splits(quotient, setting)
-	}
-	for _, pair := range f.splits[key] {
-		for _, ring := range pair {
-			if f.Meter.Tick(len(rings)); !slices.Contains(rings, ring) {
-				rings = append(rings, ring)
+		for _, degree := range f.lesserDivisors(quotient.PeakDegree()) {
+			for _, pair := range f.Splits(quotient, a.Ring, b.setting(part.Length), degree) {
+				f.splits[key] = append(f.splits[key], pair[:]...)
 			}
 		}
 	}
-	return rings
+	return f.splits[key]
+}
+
+// lesserDivisors returns the divisors of n up to its square root, rising.
+func (f *finder) lesserDivisors(n nat.N) []nat.N {
+	divisors := nat.Divisors(f.Meter, n)
+	return divisors[:(len(divisors)+1)/2]
 }
 
 // lengths returns the cycle lengths with which an unknown can turn a

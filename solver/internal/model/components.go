@@ -29,20 +29,25 @@ func (b *Builder) overComponents(equations []Equation) (models []*Model) {
 		targets[i] = b.finder.newTarget(e.Right)
 	}
 	occurrences := b.occurrences(equations)
-	for _, slopes := range b.finder.slopeCases(equations, targets) {
-		c := componentModel{Model: &Model{}, finder: b.finder, first: make([]int, b.unknowns+1), conflicts: map[[2]int]bool{}}
-		for u, all := range occurrences {
-			if len(all) > 0 {
-				c.addCandidates(c.candidates(all[0], targets[all[0].equation], slopes), all, targets)
-			}
-			c.first[u+1] = len(c.Variables)
-		}
-		for i, e := range equations {
-			c.addRows(e, targets[i])
-		}
-		models = append(models, c.Model)
+	for _, s := range b.finder.summitCases(equations, targets) {
+		models = append(models, b.finder.model(equations, targets, occurrences, s))
 	}
 	return models
+}
+
+// model returns the model of one case.
+func (f *finder) model(equations []Equation, targets []*target, occurrences [][]occurrence, s summits) *Model {
+	c := componentModel{Model: &Model{}, finder: f, first: make([]int, len(occurrences)+1), conflicts: map[[2]int]bool{}}
+	for u, all := range occurrences {
+		if len(all) > 0 {
+			c.addCandidates(c.candidates(all[0], targets[all[0].equation], s), all, targets)
+		}
+		c.first[u+1] = len(c.Variables)
+	}
+	for i, e := range equations {
+		c.addRows(e, targets[i])
+	}
+	return c.Model
 }
 
 // addCandidates keeps the parts that are small enough, and that fit in every
@@ -59,7 +64,7 @@ func (c *componentModel) addCandidates(parts []algebra.Part, occurrences []occur
 			return !fits
 		})
 	})
-	slices.SortFunc(parts, func(p, q algebra.Part) int { return c.Component(p).Compare(c.Component(q)) })
+	slices.SortFunc(parts, c.CompareParts)
 	for _, part := range parts {
 		c.Forms = append(c.Forms, []search.Entry{{Variable: len(c.Variables), Coefficient: nat.One}})
 		c.Variables = append(c.Variables, search.Variable{Group: o.Unknown, Bound: most.Div(part.Size())})

@@ -1,7 +1,10 @@
 package model
 
 import (
+	"slices"
+
 	"example.org/dds/solver/internal/algebra"
+	"example.org/dds/solver/internal/divide"
 	"example.org/dds/solver/internal/nat"
 	"example.org/dds/solver/internal/search"
 )
@@ -13,7 +16,8 @@ type target struct {
 	size     nat.N
 	height   int
 	index    map[algebra.PartKey]int
-	byLength map[nat.Key][]algebra.Share
+	rings    map[*algebra.Ring]bool
+	settings map[nat.Key]*divide.Setting // by cycle length
 	outlines map[outlineKey]bool
 }
 
@@ -31,20 +35,30 @@ type outlineKey struct {
 
 func (o outline) key() outlineKey { return outlineKey{o.length.Key(), o.degree.Key(), o.height} }
 
-func (f *finder) outline(p algebra.Part) outline {
-	return outline{p.Length, f.peakDegree(p.Ring), p.Height()}
-}
+func outlineOf(p algebra.Part) outline { return outline{p.Length, p.PeakDegree(), p.Height()} }
 
 func (f *finder) newTarget(b algebra.System) *target {
 	t := &target{
 		system: b, shares: f.Shares(b), size: b.Size(), height: b.Height(),
-		index: map[algebra.PartKey]int{}, byLength: map[nat.Key][]algebra.Share{}, outlines: map[outlineKey]bool{},
+		index: map[algebra.PartKey]int{}, rings: map[*algebra.Ring]bool{},
+		settings: map[nat.Key]*divide.Setting{}, outlines: map[outlineKey]bool{},
 	}
 	for i, s := range t.shares {
-		t.index[s.Key()], t.outlines[f.outline(s.Part).key()] = i, true
-		t.byLength[s.Length.Key()] = append(t.byLength[s.Length.Key()], s)
+		t.index[s.Key()], t.outlines[outlineOf(s.Part).key()] = i, true
+		t.rings[s.Ring] = true
+		setting := t.setting(s.Length)
+		setting.Rings, setting.Periodic = append(setting.Rings, s.Ring), setting.Periodic.Add(s.Length.Mul(s.Count))
 	}
 	return t
+}
+
+// setting returns what a product of components can be in the target, since all
+// of it has one cycle length.
+func (t *target) setting(length nat.N) *divide.Setting {
+	if t.settings[length.Key()] == nil {
+		t.settings[length.Key()] = &divide.Setting{Height: t.height}
+	}
+	return t.settings[length.Key()]
 }
 
 // A factor is a power of a part.
@@ -60,18 +74,33 @@ func (f *finder) inside(b *target, a algebra.System, factors []factor) (product 
 	if !f.mayBeInside(b, a.Size(), coefficient, factors) {
 		return nil, false
 	}
-	power := f.power(factors[0])
-	for _, next := range factors[1:] {
-		power = f.Mul(power, f.power(next))
+	last := len(factors) - 1
+	for _, x := range factors[:last] {
+		coefficient = f.Mul(coefficient, f.power(x))
 	}
-	for _, s := range f.Mul(coefficient, power) {
+	for s := range f.Expand(coefficient, f.power(factors[last])) {
 		i, found := b.index[s.Key()]
-		if !found || b.shares[i].Count.Less(s.Count) {
+		if !found {
 			return nil, false
 		}
 		product = append(product, search.Entry{Variable: i, Coefficient: s.Count})
 	}
-	return product, true
+	product = gathered(product)
+	return product, !slices.ContainsFunc(product, func(e search.Entry) bool { return b.shares[e.Variable].Count.Less(e.Coefficient) })
+}
+
+// gathered adds up the entries of each variable, in place. There must be some.
+func gathered(entries []search.Entry) []search.Entry {
+	slices.SortFunc(entries, func(a, b search.Entry) int { return a.Variable - b.Variable })
+	sums := entries[:1]
+	for _, e := range entries[1:] {
+		if last := &sums[len(sums)-1]; last.Variable == e.Variable {
+			last.Coefficient = last.Coefficient.Add(e.Coefficient)
+		} else {
+			sums = append(sums, e)
+		}
+	}
+	return sums
 }
 
 // mayBeInside tests sizes and outlines, which is far cheaper than multiplying.
@@ -83,12 +112,12 @@ func (f *finder) mayBeInside(b *target, size nat.N, coefficient []algebra.Share,
 		if size = size.Mul(states); !fits || b.size.Less(size) {
 			return false
 		}
-		o := f.outline(x.Part)
+		o := outlineOf(x.Part)
 		o.degree = o.degree.Pow(x.exponent)
 		all = all.times(o)
 	}
 	for _, s := range coefficient {
-		if !b.outlines[all.times(f.outline(s.Part)).key()] {
+		if !b.outlines[all.times(outlineOf(s.Part)).key()] {
 			return false
 		}
 	}

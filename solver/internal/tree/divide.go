@@ -20,9 +20,35 @@ func (f *Forest) Divide(c, a ID) (ID, bool) { return f.invert(division{f}, &f.qu
 func (f *Forest) Root(c ID, w int) (ID, bool) {
 	if w > f.Size(c).BitLen() {
 		// Only a path has roots of every degree, and it is its own.
-		return c, f.isPath(c)
+		if !f.isPath(c) {
+			return none, false
+		}
+		return c, true
 	}
 	return f.invert(extraction{f}, &f.roots, pair{c, ID(w)})
+}
+
+// RootBeside is Root for a tree of which one child is known, and is as deep as
+// any other. That child's power is given apart, and may be an unroll; c holds
+// the other children of the whole power, and the result those of the root.
+func (f *Forest) RootBeside(c ID, w int, known, power ID) (ID, bool) {
+	j := job{args: pair{c, ID(w)}, rest: f.Bag(c), found: []Branch{{known, nat.One}}}
+	for top, left := j.rest.Top(); left; top, left = j.rest.Top() {
+		lead, leadPower := f.Lead(j.found, f.Depth(top.Tree)).Tree, power
+		if lead != known {
+			leadPower = f.Power(lead, w)
+		}
+		var child ID
+		if f.CompareCuts(top.Tree, leadPower, f.Depth(top.Tree)) > 0 {
+			child, _ = f.Root(top.Tree, w)
+		} else {
+			child, _ = f.Divide(top.Tree, f.Power(lead, w-1))
+		}
+		if child == none || !(extraction{f}).account(&j, top, child) {
+			return none, false
+		}
+	}
+	return f.Node(j.found[1:]), true
 }
 
 // none records that an inversion has no result.

@@ -28,6 +28,15 @@ func (f *Forest) CompareCuts(a, b ID, depth int) int {
 	return f.walk.compare(f.meter, &f.store, &f.store, depth)
 }
 
+// CompareRuns is Frozen.Compare for two sequences within the forest.
+func (f *Forest) CompareRuns(as, bs []ID) int {
+	f.walk.level = meter.Grow(f.meter, f.walk.level[:0], len(as)+len(bs))
+	for i := range len(as) + len(bs) {
+		f.walk.level = append(f.walk.level, pair{as[i%len(as)], bs[i%len(bs)]})
+	}
+	return f.walk.compare(f.meter, &f.store, &f.store, Infinite)
+}
+
 // A walk goes down two stores in step, one depth at a time.
 type walk struct{ level, next []pair }
 

@@ -61,6 +61,12 @@ func (f *Forest) Deepest(t ID) ID {
 	return slices.MaxFunc(f.Branches(t), func(a, b Branch) int { return f.Depth(a.Tree) - f.Depth(b.Tree) }).Tree
 }
 
+// With returns the finite tree t with one more child.
+func (f *Forest) With(t, child ID) ID {
+	f.scratch = append(append(f.scratch[:0], f.Branches(t)...), Branch{child, nat.One})
+	return f.Node(f.scratch)
+}
+
 // Without returns the finite tree t less one copy of a child.
 func (f *Forest) Without(t, child ID) ID {
 	f.scratch = f.scratch[:0]

@@ -11,6 +11,7 @@ import (
 	"cmp"
 	"math"
 	"math/bits"
+	"runtime"
 	"slices"
 
 	"example.org/dds/solver/budget"
@@ -33,17 +34,24 @@ type Branch struct {
 	Count nat.N
 }
 
+// A node holds no pointer, so that it is small and the collector skips it.
 type node struct {
 	first, end int32 // its branches
 	depth      int32
-	degree     nat.N
-	size       nat.N // meaningless for an unroll
+	degree     uint32 // or large, and then size is an index of store.large
+	size       uint64 // meaningless for an unroll
 }
 
-// A store holds trees in flat arrays.
+// large marks a node whose measures do not fit in it.
+const large = math.MaxUint32
+
+type measures struct{ degree, size nat.N }
+
+// A store holds trees in flat arrays. A finite tree comes after its children.
 type store struct {
 	nodes    []node
 	branches []Branch
+	large    []measures
 }
 
 // Branches returns the distinct children of t, greatest first. The caller must
@@ -57,10 +65,22 @@ func (s *store) Branches(t ID) []Branch {
 func (s *store) Depth(t ID) int { return int(s.nodes[t].depth) }
 
 // Degree returns the number of children of t.
-func (s *store) Degree(t ID) nat.N { return s.nodes[t].degree }
+func (s *store) Degree(t ID) nat.N {
+	n := &s.nodes[t]
+	if n.degree == large {
+		return s.large[n.size].degree
+	}
+	return nat.Of(n.degree)
+}
 
 // Size returns the number of states of the finite tree t.
-func (s *store) Size(t ID) nat.N { return s.nodes[t].size }
+func (s *store) Size(t ID) nat.N {
+	n := &s.nodes[t]
+	if n.degree == large {
+		return s.large[n.size].size
+	}
+	return nat.Of(n.size)
+}
 
 // isPath reports whether t is finite and never branches.
 func (s *store) isPath(t ID) bool {
@@ -73,7 +93,9 @@ type Forest struct {
 	store
 	arithmetic
 	meter *meter.Meter
-	table []entry // finds a tree by its children; measured faster than a map
+
+	table   []entry // finds a tree by its children; measured faster than a map
+	indexed ID      // the trees after this one have yet to enter the table
 
 	walk    walk
 	scratch []Branch
@@ -85,7 +107,41 @@ type pair struct{ a, b ID }
 
 // NewForest returns a forest that holds only Leaf.
 func NewForest(m *meter.Meter) *Forest {
-	return &Forest{store: store{nodes: []node{{size: nat.One}}}, meter: m}
+	return &Forest{store: store{nodes: []node{{size: 1}}}, meter: m}
+}
+
+// ForestOf returns a forest in which tree t has the children that lie in
+// branches from starts[t] to starts[t+1]. It takes the branches over. The trees
+// must differ, start with Leaf, and come after their children, which must be
+// distinct but need no order.
+func ForestOf(m *meter.Meter, branches []Branch, starts []int32) *Forest {
+	trees := len(starts) - 1
+	f := NewForest(m)
+	f.nodes, f.branches = append(meter.Bulk[node](m, trees)[:0], f.nodes...), branches
+	for t := 1; t < trees; t++ {
+		if t%batch == 1 {
+			m.Report("ordering trees", t, trees)
+			f.preloadChildren(branches[starts[t]:starts[min(t+batch, trees)]])
+		}
+		children := branches[starts[t]:starts[t+1]]
+		m.Tick(8 * len(children))
+		f.sort(children)
+		f.addNode(starts[t], starts[t+1])
+	}
+	return f
+}
+
+// batch is the number of trees that are brought into the cache together, which
+// takes much less time than waiting for each in turn.
+const batch = 128
+
+// preloadChildren loads those of some trees that exist so far.
+func (f *Forest) preloadChildren(branches []Branch) {
+	var loaded int32
+	for _, b := range branches {
+		loaded += f.nodes[min(int(b.Tree), len(f.nodes)-1)].first
+	}
+	runtime.KeepAlive(loaded)
 }
 
 // Node returns the tree with these finite children, which may come in any
@@ -96,23 +152,19 @@ func (f *Forest) Node(children []Branch) ID {
 	}
 	f.meter.Tick(8 * len(children))
 	children = merge(children)
-	var hash uint64
-	for _, c := range children {
-		hash = nat.Mix(nat.Mix(hash+uint64(c.Tree)) + c.Count.Hash())
+	f.index()
+	hash := hashOf(children)
+	e := f.find(hash, children)
+	if e.tree == Leaf {
+		f.sort(children)
+		f.indexed = f.add(children)
+		*e = entry{hash, f.indexed}
 	}
-	if 2*len(f.nodes) > len(f.table) {
-		f.growTable()
-	}
-	short, mask := uint32(hash>>32), uint32(len(f.table)-1)
-	place := short & mask
-	for ; f.table[place].tree != Leaf; place = (place + 1) & mask {
-		if e := f.table[place]; e.hash == short && f.hasChildren(e.tree, children) {
-			return e.tree
-		}
-	}
+	return e.tree
+}
+
+func (f *Forest) sort(children []Branch) {
 	slices.SortFunc(children, func(a, b Branch) int { return f.Compare(b.Tree, a.Tree) })
-	f.table[place] = entry{short, f.add(children)}
-	return f.table[place].tree
 }
 
 // An entry is a place in an open hash table. It is empty if its tree is Leaf.
@@ -121,20 +173,49 @@ type entry struct {
 	tree ID
 }
 
-func (f *Forest) growTable() {
-	old := f.table
-	f.table = meter.Make[entry](f.meter, max(16, 2<<bits.Len(uint(len(f.nodes)))))
-	mask := uint32(len(f.table) - 1)
-	for _, e := range old {
-		if f.meter.Tick(1); e.tree == Leaf {
-			continue
-		}
-		place := e.hash & mask
-		for f.table[place].tree != Leaf {
-			place = (place + 1) & mask
-		}
-		f.table[place] = e
+// hashOf does not depend on the order of the children, which are distinct.
+func hashOf(children []Branch) uint32 {
+	var hash uint64
+	for _, c := range children {
+		hash += nat.Mix(nat.Mix(uint64(c.Tree)) + c.Count.Hash())
 	}
+	return uint32(hash >> 32)
+}
+
+// find returns the entry of an indexed tree, or the empty one where it belongs.
+func (f *Forest) find(hash uint32, merged []Branch) *entry {
+	for place, mask := hash, uint32(len(f.table)-1); ; place++ {
+		if e := &f.table[place&mask]; e.tree == Leaf || e.hash == hash && f.hasChildren(e.tree, merged) {
+			return e
+		}
+	}
+}
+
+// index puts every finite tree in the table, and leaves room for one more.
+func (f *Forest) index() {
+	if 2*len(f.nodes) > len(f.table) {
+		old := f.table
+		f.table = meter.Make[entry](f.meter, max(16, 2<<bits.Len(uint(len(f.nodes)))))
+		for _, e := range old {
+			if f.meter.Tick(1); e.tree != Leaf {
+				f.enter(e)
+			}
+		}
+	}
+	for int(f.indexed) < len(f.nodes)-1 {
+		f.meter.Tick(8)
+		if f.indexed++; f.Depth(f.indexed) < Infinite {
+			f.enter(entry{hashOf(f.Branches(f.indexed)), f.indexed})
+		}
+	}
+}
+
+func (f *Forest) enter(e entry) {
+	place, mask := e.hash, uint32(len(f.table)-1)
+	for f.table[place&mask].tree != Leaf {
+		place++
+	}
+	f.table[place&mask] = e
 }
 
 // merge sorts branches by ID and joins those of the same tree, in place.
@@ -171,14 +252,25 @@ func (f *Forest) hasChildren(t ID, merged []Branch) bool {
 // add appends a node whose children are in order.
 func (f *Forest) add(children []Branch) ID {
 	meter.Must(budget.States.Check(int64(len(f.branches) + len(children))))
-	n := node{first: int32(len(f.branches)), end: int32(len(f.branches) + len(children)), size: nat.One}
-	for _, c := range children {
-		child := &f.nodes[c.Tree]
-		n.depth = max(n.depth, child.depth+1)
-		n.degree = n.degree.Add(c.Count)
-		n.size = n.size.Add(c.Count.Mul(child.size))
-	}
 	f.branches = append(meter.Grow(f.meter, f.branches, len(children)), children...)
+	return f.addNode(int32(len(f.branches)-len(children)), int32(len(f.branches)))
+}
+
+// addNode appends the node of a span of f.branches.
+func (f *Forest) addNode(first, end int32) ID {
+	n := node{first: first, end: end}
+	degree, size := nat.N{}, nat.One
+	for _, c := range f.branches[first:end] {
+		n.depth = max(n.depth, f.nodes[c.Tree].depth+1)
+		degree = degree.Add(c.Count)
+		size = size.Add(c.Count.Mul(f.Size(c.Tree)))
+	}
+	if word, fits := size.Word(); fits && degree.Less(nat.Of(uint32(large))) {
+		n.degree, n.size = uint32(degree.Int()), word
+	} else {
+		n.degree, n.size = large, uint64(len(f.large))
+		f.large = append(meter.Grow(f.meter, f.large, 1), measures{degree, size})
+	}
 	f.nodes = append(meter.Grow(f.meter, f.nodes, 1), n)
 	return ID(len(f.nodes) - 1)
 }

@@ -2,7 +2,10 @@ package tree
 
 import (
 	"context"
+	"math"
+	"runtime"
 	"slices"
+	"sync/atomic"
 
 	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/nat"
@@ -19,21 +22,18 @@ type Frozen struct {
 
 // Freeze copies a sequence of trees out of the forest.
 func (f *Forest) Freeze(roots []ID) *Frozen {
-	order, branches := f.postOrder(roots)
+	order := f.postOrder(roots)
 	z := &Frozen{Roots: meter.Make[ID](f.meter, len(roots))}
-	z.nodes = append(meter.Make[node](f.meter, len(order)+1)[:0], f.nodes[Leaf])
-	z.branches = meter.Make[Branch](f.meter, branches)[:0]
-	for _, t := range order {
-		f.meter.Tick(4)
-		n := f.nodes[t]
-		n.first = int32(len(z.branches))
-		for _, b := range f.Branches(t) {
-			z.branches = append(z.branches, Branch{f.copies[b.Tree], b.Count})
-			z.hash = nat.Mix(z.hash+uint64(f.copies[b.Tree])) + b.Count.Hash()
+	sources := f.copyNodes(z, order)
+	z.branches = meter.Bulk[Branch](f.meter, int(z.nodes[len(order)].end))
+	var hash atomic.Uint64
+	f.meter.Spans("copying trees", len(order), 128*batch, func(m *meter.Meter, first, end int) {
+		for ; first < end; first += batch {
+			stop := min(first+batch, end)
+			hash.Add(f.copyBranches(m, z.branches, z.nodes[1:][first:stop], sources[first:stop]))
 		}
-		n.end = int32(len(z.branches))
-		z.nodes = append(z.nodes, n)
-	}
+	})
+	z.hash = hash.Load()
 	for i, t := range roots {
 		z.Roots[i] = f.copies[t]
 		z.hash = nat.Mix(z.hash + uint64(z.Roots[i]))
@@ -44,10 +44,69 @@ func (f *Forest) Freeze(roots []ID) *Frozen {
 	return z
 }
 
-// postOrder lists the subtrees of roots other than Leaf, children first, and
-// counts their branches. It numbers them from 1 in f.copies.
-func (f *Forest) postOrder(roots []ID) (order []ID, branches int) {
+// copyNodes gives z the nodes of Leaf and some trees, and records their new IDs
+// in f.copies. It returns where the branches of each start in the forest.
+func (f *Forest) copyNodes(z *Frozen, trees []ID) (sources []int32) {
+	z.nodes = append(meter.Bulk[node](f.meter, len(trees)+1)[:0], f.nodes[Leaf])
+	sources = meter.Make[int32](f.meter, len(trees))
+	end := int32(0)
+	for i, t := range trees {
+		f.meter.Tick(1)
+		n := f.nodes[t]
+		f.copies[t], sources[i] = ID(i+1), n.first
+		n.first, n.end = end, end+n.end-n.first
+		if end = n.end; n.degree == large {
+			z.large = append(meter.Grow(f.meter, z.large, 1), f.large[n.size])
+			n.size = uint64(len(z.large) - 1)
+		}
+		z.nodes = append(z.nodes, n)
+	}
+	return sources
+}
+
+// copyBranches fills in the branches of a batch of copied nodes, and hashes them.
+func (f *Forest) copyBranches(m *meter.Meter, to []Branch, nodes []node, sources []int32) (hash uint64) {
+	var loaded ID
+	for i, n := range nodes {
+		loaded += f.branches[sources[i]].Tree + f.branches[sources[i]+n.end-n.first-1].Tree
+	}
+	runtime.KeepAlive(loaded)
+	for i, n := range nodes {
+		copy(to[n.first:n.end], f.branches[sources[i]:])
+	}
+	to = to[nodes[0].first:nodes[len(nodes)-1].end]
+	m.Tick(4 * len(to))
+	for i, b := range to {
+		to[i].Tree = f.copies[b.Tree]
+	}
+	for _, b := range to {
+		hash = nat.Mix(hash+uint64(b.Tree)) + b.Count.Hash()
+	}
+	return hash
+}
+
+// postOrder lists the distinct subtrees of roots other than Leaf, in the order
+// in which a depth-first search finishes them. It marks them in f.copies.
+func (f *Forest) postOrder(roots []ID) []ID {
 	f.copies = meter.Grow(f.meter, f.copies, len(f.nodes)-len(f.copies))[:len(f.nodes)]
+	var states nat.N
+	for _, t := range roots {
+		states = states.Add(f.Size(t))
+	}
+	// A search waits for memory at each tree. A sweep does not, but it passes
+	// all of the forest, so it takes over once the search has met a fair share.
+	most := math.MaxInt
+	if states.Int() < math.MaxInt32 {
+		most = 256 + len(f.nodes)/64
+	}
+	if order, done := f.search(roots, most); done {
+		return order
+	}
+	return f.sweep(roots, ID(states.Int()))
+}
+
+// search is postOrder, except that it gives up when it has met most trees.
+func (f *Forest) search(roots []ID, most int) (order []ID, done bool) {
 	unseen := func(t ID) bool { return t != Leaf && f.copies[t] == Leaf }
 	type visit struct {
 		tree ID
@@ -59,7 +118,9 @@ func (f *Forest) postOrder(roots []ID) (order []ID, branches int) {
 			stack = append(stack, visit{root, f.nodes[root].first})
 		}
 		for len(stack) > 0 {
-			f.meter.Tick(1)
+			if f.meter.Tick(1); len(order)+len(stack) > most {
+				return nil, false
+			}
 			v := &stack[len(stack)-1]
 			if v.next == f.nodes[v.tree].end {
 				order = append(order, v.tree)
@@ -68,27 +129,102 @@ func (f *Forest) postOrder(roots []ID) (order []ID, branches int) {
 				continue
 			}
 			child := f.branches[v.next].Tree
-			v.next++
-			branches++
-			if unseen(child) {
+			if v.next++; unseen(child) {
 				stack = append(stack, visit{child, f.nodes[child].first})
 			}
 		}
 	}
-	return order, branches
+	return order, true
+}
+
+// sweep is postOrder for roots that have so many states in all. Imagine those
+// listed in post-order: a search finishes each tree at its earliest copy in the
+// list, and where that is follows from the earliest copies of its parents.
+func (f *Forest) sweep(roots []ID, states ID) []ID {
+	fromEnd := f.copies // where the root of the earliest copy is, counting back from 1
+	clear(fromEnd)
+	left := states
+	for _, t := range roots {
+		left -= ID(f.nodes[t].size)
+		fromEnd[t] = max(fromEnd[t], left+1)
+	}
+	reached := 0
+	for t := ID(len(fromEnd) - 1); t > Leaf; t-- {
+		if f.meter.Tick(1); fromEnd[t] == 0 {
+			continue
+		}
+		reached++
+		start := fromEnd[t] + ID(f.nodes[t].size)
+		for _, b := range f.Branches(t) {
+			size := ID(f.nodes[b.Tree].size)
+			fromEnd[b.Tree] = max(fromEnd[b.Tree], start-size)
+			start -= ID(b.Count.Int()) * size
+		}
+	}
+	fromEnd[Leaf] = 0
+	places := meter.Bulk[place](f.meter, reached)[:0]
+	for t, at := range fromEnd {
+		if at != 0 {
+			places = append(places, place{uint32(states - at), ID(t)})
+		}
+	}
+	order := meter.Bulk[ID](f.meter, reached)
+	for i, p := range sortPlaces(f.meter, places, uint32(states)) {
+		order[i] = p.tree
+	}
+	return order
+}
+
+type place struct {
+	at   uint32
+	tree ID
+}
+
+// sortPlaces is a radix sort of places that are before end. It overwrites them.
+func sortPlaces(m *meter.Meter, places []place, end uint32) []place {
+	const digitBits, digits = 11, 1 << 11
+	sorted := meter.Bulk[place](m, len(places))
+	for shift := 0; end>>shift > 0; shift += digitBits {
+		var starts [digits + 1]int32
+		for _, p := range places {
+			starts[p.at>>shift%digits+1]++
+		}
+		for d := range digits {
+			starts[d+1] += starts[d]
+		}
+		for _, p := range places {
+			m.Tick(1)
+			start := &starts[p.at>>shift%digits]
+			sorted[*start] = p
+			*start++
+		}
+		places, sorted = sorted, places
+	}
+	return places
 }
 
 // Thaw copies a frozen sequence into the forest.
 func (f *Forest) Thaw(z *Frozen) []ID {
-	copies := meter.Make[ID](f.meter, z.Len())
-	for t := 1; t < z.Len(); t++ {
-		f.scratch = f.scratch[:0]
-		for _, b := range z.Branches(ID(t)) {
-			f.scratch = append(f.scratch, Branch{copies[b.Tree], b.Count})
+	// The trees of z differ, so only those that were here before need finding.
+	f.index()
+	copies := meter.Bulk[ID](f.meter, z.Len())
+	var children []Branch
+	for t := ID(1); int(t) < z.Len(); t++ {
+		children = children[:0]
+		newest := Leaf
+		for _, b := range z.Branches(t) {
+			children = append(children, Branch{copies[b.Tree], b.Count})
+			newest = max(newest, copies[b.Tree])
 		}
-		copies[t] = f.Node(f.scratch)
+		if f.meter.Tick(8 * len(children)); newest <= f.indexed {
+			f.scratch = merge(append(f.scratch[:0], children...))
+			copies[t] = f.find(hashOf(f.scratch), f.scratch).tree
+		}
+		if copies[t] == Leaf {
+			copies[t] = f.add(children)
+		}
 	}
-	roots := meter.Make[ID](f.meter, len(z.Roots))
+	roots := meter.Bulk[ID](f.meter, len(z.Roots))
 	for i, t := range z.Roots {
 		roots[i] = copies[t]
 	}

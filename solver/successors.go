@@ -25,7 +25,7 @@ func (e *SuccessorError) Error() string {
 }
 
 // FromSuccessors returns the system in which state i goes to next[i]. It takes
-// near-linear time, and 8 bytes a state besides the distinct trees.
+// near-linear time, and up to 14 bytes a state besides the distinct trees.
 func FromSuccessors[T ~int | ~int32 | ~uint32](ctx context.Context, next []T) (System, error) {
 	return compute(ctx, func(m *meter.Meter) algebra.System {
 		meter.Must(budget.States.Check(int64(len(next))))

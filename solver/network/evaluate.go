@@ -1,114 +1,80 @@
 package network
 
 import (
-	"context"
 	"math/bits"
+	"slices"
 
 	"example.org/dds/solver/internal/meter"
 )
 
-const (
-	blockWords  = 64
-	blockStates = 64 * blockWords
-	// taskBlocks is the number of blocks that a thread takes at a time.
-	taskBlocks = 16
-)
-
-// A block holds one bit for each of blockStates consecutive states, so one
-// machine instruction applies an operator to 64 states.
-type block [blockWords]uint64
-
-// Successors returns a new list with the successor of every state.
-func (n *Network) Successors(ctx context.Context) ([]uint32, error) {
-	if err := checkSize(ctx, len(n.genes), 4); err != nil {
-		return nil, err
-	}
-	return meter.Run(ctx, func(m *meter.Meter) []uint32 {
-		const taskStates = taskBlocks * blockStates
-		states := 1 << len(n.genes)
-		next := make([]uint32, max(states, 64))
-		m.Each((len(next)+taskStates-1)/taskStates, func(m *meter.Meter, task int) bool {
-			e := newEvaluator(m, n)
-			start := task * taskStates
-			m.Report("applying the rules", start, states)
-			for first := start; first < min(start+taskStates, len(next)); first += blockStates {
-				e.step(first, next[first:min(first+blockStates, len(next))])
-			}
-			return true
-		})
-		return next[:states]
-	})
-}
-
-// An evaluator applies a network's rules to one block of states at a time.
+// An evaluator applies a network's rules to one block of states at a time. Its
+// blocks are by digit, so the last gene comes first.
 type evaluator struct {
-	meter  *meter.Meter
-	rules  []*rule
-	now    []block // by gene
-	after  []block // by gene
-	unused []*block
+	meter      *meter.Meter
+	rules      []*rule
+	reads      []uint32 // the digits that each rule depends on
+	now, after []block
+	unused     []*block
+
+	first uint32 // of the states in now, if they are consecutive, or else scattered
 }
 
-func newEvaluator(m *meter.Meter, n *Network) *evaluator {
-	return &evaluator{meter: m, rules: n.rules, now: make([]block, len(n.genes)), after: make([]block, len(n.genes))}
-}
+const scattered = 1 // as no block starts there
 
-// step fills next, whose length is a multiple of 64, from state first on.
-func (e *evaluator) step(first int, next []uint32) {
-	last := len(e.rules) - 1
-	for g := range e.now {
-		fillDigit(&e.now[g], first, last-g)
+// applier is the network as an [algebra.Map].
+func (n *Network) applier(m *meter.Meter) func(states []uint32) {
+	genes := len(n.genes)
+	e := &evaluator{meter: m, now: make([]block, genes), after: make([]block, genes), first: scattered}
+	for _, r := range slices.Backward(n.rules) {
+		e.rules, e.reads = append(e.rules, r), append(e.reads, e.digitsOf(r))
 	}
-	for g, r := range e.rules {
-		e.evaluate(r, &e.after[g])
-	}
-	for w := range len(next) / 64 {
-		var rows [32]uint64
-		for g := range e.after {
-			rows[last-g] = e.after[g][w]
-		}
-		transpose(&rows)
-		states := (*[64]uint32)(next[64*w:])
-		for i, row := range &rows {
-			states[i], states[32+i] = uint32(row), uint32(row>>32)
+	return func(states []uint32) {
+		for some := range slices.Chunk(states, blockStates) {
+			changed := e.load(some)
+			for digit, r := range e.rules {
+				if changed&e.reads[digit] != 0 || changed == allDigits {
+					e.evaluate(r, &e.after[digit])
+				}
+			}
+			unslice(some, e.after)
 		}
 	}
 }
 
-// fillDigit sets b to one binary digit of the states from first on.
-func fillDigit(b *block, first, digit int) {
-	withinWord := [...]uint64{
-		0xAAAAAAAAAAAAAAAA, 0xCCCCCCCCCCCCCCCC, 0xF0F0F0F0F0F0F0F0,
-		0xFF00FF00FF00FF00, 0xFFFF0000FFFF0000, 0xFFFFFFFF00000000,
+const allDigits = ^uint32(0)
+
+// digitOf returns the place of the gene of r in a state.
+func (e *evaluator) digitOf(r *rule) int { return len(e.now) - 1 - r.n }
+
+func (e *evaluator) digitsOf(r *rule) (digits uint32) {
+	if e.meter.Tick(1); r.op == opGene {
+		return 1 << e.digitOf(r)
 	}
-	for w := range b {
-		if digit < len(withinWord) {
-			b[w] = withinWord[digit]
-		} else {
-			b[w] = mask((first+64*w)>>digit&1 == 1)
-		}
+	for _, arg := range r.args {
+		digits |= e.digitsOf(arg)
 	}
+	return digits
 }
 
-// transpose mirrors two 32 by 32 matrices of bits, which lie side by side, by
-// swapping ever smaller squares across the diagonal.
-func transpose(rows *[32]uint64) {
-	low := uint64(0x0000FFFF0000FFFF)
-	for side := uint(16); side > 0; side, low = side/2, low^low<<(side/2) {
-		for i := uint(0); i < 32; i = (i + side + 1) &^ side {
-			a, b := &rows[i&31], &rows[(i+side)&31]
-			differ := (*a>>(side&31) ^ *b) & low
-			*a ^= differ << (side & 31)
-			*b ^= differ
+// load puts rising states in e.now, and returns the digits that may have
+// changed. From one block of consecutive states to the next, those are few.
+func (e *evaluator) load(states []uint32) (changed uint32) {
+	first := states[0]
+	if first%blockStates != 0 || int(states[len(states)-1]-first) != len(states)-1 {
+		e.first = scattered
+		slice(e.now, states)
+		return allDigits
+	}
+	if changed = first ^ e.first; e.first == scattered {
+		changed = allDigits
+	}
+	e.first = first
+	for digit := range e.now {
+		if changed>>digit&1 == 1 {
+			fillDigit(&e.now[digit], int(first), digit)
 		}
 	}
-}
-
-func mask(set bool) uint64 {
-	if set {
-		return ^uint64(0)
-	}
-	return 0
+	return changed
 }
 
 // evaluate stores the value of r in out.
@@ -117,7 +83,7 @@ func (e *evaluator) evaluate(r *rule, out *block) {
 	case opConstant:
 		*out = block{}
 	case opGene:
-		*out = e.now[r.n]
+		*out = e.now[e.digitOf(r)]
 	case opAll, opAny:
 		e.combine(r, out)
 	case opSumGT, opSumIs:
@@ -133,7 +99,7 @@ func (e *evaluator) evaluate(r *rule, out *block) {
 func (e *evaluator) operand(r *rule, scratch *block) (value *block, flip uint64) {
 	e.meter.Tick(blockWords / 8)
 	if r.op == opGene {
-		return &e.now[r.n], mask(r.negated)
+		return &e.now[e.digitOf(r)], mask(r.negated)
 	}
 	e.evaluate(r, scratch)
 	return scratch, 0
@@ -199,10 +165,4 @@ func (e *evaluator) borrow() *block {
 	b := e.unused[last]
 	e.unused = e.unused[:last]
 	return b
-}
-
-func invert(b *block) {
-	for w := range b {
-		b[w] = ^b[w]
-	}
 }

@@ -10,21 +10,16 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"runtime"
 	"slices"
 
 	"example.org/dds/solver"
 	"example.org/dds/solver/budget"
+	"example.org/dds/solver/internal/algebra"
+	"example.org/dds/solver/internal/meter"
 )
 
-const (
-	// bytesPerState is what System needs: the successor list, and twice as
-	// much again to find its shape.
-	bytesPerState = 12
-	// collectFrom is the number of states from which System frees its working
-	// memory at once, so that the next step does not pile on top of it.
-	collectFrom = 1 << 22
-)
+// bytesPerState is about what System needs if most states have a preimage.
+const bytesPerState = 12
 
 // A Network is a list of genes, each with a rule. It is immutable.
 type Network struct {
@@ -45,14 +40,27 @@ func (n *Network) System(ctx context.Context) (solver.System, error) {
 	if err := checkSize(ctx, len(n.genes), bytesPerState); err != nil {
 		return solver.System{}, err
 	}
-	next, err := n.Successors(ctx)
-	if err != nil {
-		return solver.System{}, err
+	return meter.Run(ctx, func(m *meter.Meter) solver.System {
+		return solver.System(algebra.FromMap(m, 1<<len(n.genes), n.applier))
+	})
+}
+
+// Successors returns a new list with the successor of every state.
+func (n *Network) Successors(ctx context.Context) ([]uint32, error) {
+	if err := checkSize(ctx, len(n.genes), 4); err != nil {
+		return nil, err
 	}
-	if len(next) >= collectFrom {
-		defer runtime.GC()
-	}
-	return solver.FromSuccessors(ctx, next)
+	return meter.Run(ctx, func(m *meter.Meter) []uint32 {
+		next := meter.Bulk[uint32](m, 1<<len(n.genes))
+		m.Spans("applying the rules", len(next), 64*blockStates, func(m *meter.Meter, first, end int) {
+			m.Tick(end - first)
+			for state := first; state < end; state++ {
+				next[state] = uint32(state)
+			}
+			n.applier(m)(next[first:end])
+		})
+		return next
+	})
 }
 
 // checkSize refuses a state space that is past the limit or the budget.

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.org/dds/solver"
 	"example.org/dds/solver/budget"
 	"example.org/dds/solver/network"
 )
@@ -151,6 +152,27 @@ func TestManyBlocksOnAnyNumberOfThreads(t *testing.T) {
 		if want := plainSuccessor(rules, nil, state); lists[0][state] != want {
 			t.Fatalf("state %b goes to %b, want %b", state, lists[0][state], want)
 		}
+	}
+}
+
+func TestSystemIsThatOfTheSuccessors(t *testing.T) {
+	for seed := range uint64(57) {
+		r := rand.New(rand.NewPCG(seed, 1))
+		genes := 1 + int(seed%19)
+		source, _ := randomNetwork(r, genes, 1+r.IntN(2))
+		automaton, err := network.ECA(t.Context(), pick[uint8](r, 30, 45, 110, 204), min(genes, 14))
+		if err != nil {
+			t.Fatal(err)
+		}
+		ctx, stop := budget.Budget{Threads: 1 + r.IntN(3)}.Start(t.Context())
+		for _, n := range []*network.Network{parse(t, source), automaton} {
+			got, err := n.System(ctx)
+			want, _ := solver.FromSuccessors(ctx, successors(ctx, t, n))
+			if err != nil || !got.Equal(want) {
+				t.Errorf("seed %d: the system is wrong (%v) for\n%s", seed, err, n)
+			}
+		}
+		stop()
 	}
 }
 

@@ -1,6 +1,8 @@
 package algebra
 
 import (
+	"runtime"
+
 	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/nat"
 	"example.org/dds/solver/internal/tree"
@@ -9,145 +11,167 @@ import (
 // A State is an index of a successor list.
 type State interface{ ~int | ~int32 | ~uint32 }
 
-// FromSuccessors returns the system in which state i goes to next[i]. Every
-// successor must be a state, and there must be at most 2^30 of them.
-//
-// It peels trees off from the leaves inward until only cycles remain, in
-// near-linear time and two words a state.
+// A Map gives each thread a function that replaces some distinct states, which
+// are in rising order, with their successors.
+type Map func(*meter.Meter) (apply func(states []uint32))
+
+// FromSuccessors is FromMap for the map in which state i goes to next[i].
 func FromSuccessors[T State](m *meter.Meter, next []T) System {
-	m.Reserve(8.125*float64(len(next)), "a system with this many states")
-	p := peeler[T]{
-		Workspace: NewWorkspace(m),
-		next:      next,
-		head:      make([]uint32, len(next)),
-		link:      make([]uint32, len(next)),
-		open:      make([]uint64, (len(next)+63)/64),
-	}
-	p.countPreimages()
-	p.peelTrees()
-	return p.System(p.collectCycles())
-}
-
-// A peeler keeps, for each state, a linked list of its finished preimages.
-// Leaves, which most states are, are only counted.
-type peeler[T State] struct {
-	*Workspace
-	next []T
-
-	// While a state is open, head starts its list and link counts its open
-	// preimages. Afterwards head is its tree and link continues the list of
-	// its successor. A list ends with endOfList plus the number of leaves.
-	head, link []uint32
-	open       []uint64 // a bit for each state
-
-	children []tree.Branch
-}
-
-const (
-	endOfList = 1 << 31
-	stride    = 1 << 14 // states between reports of progress
-)
-
-func (p *peeler[T]) isOpen(v int) bool { return p.open[v/64]>>(v%64)&1 == 1 }
-
-// eachOpen visits the open states in rising order. A visit may close states.
-func (p *peeler[T]) eachOpen(stage string, visit func(v int)) {
-	for word := range p.open {
-		if word%(stride/64) == 0 {
-			p.Meter.Tick(stride)
-			p.Meter.Report(stage, 64*word, len(p.next))
-		}
-		for bit := 0; bit < 64 && p.open[word]>>bit != 0; bit++ {
-			if v := 64*word + bit; p.isOpen(v) {
-				visit(v)
-			}
+	apply := func(states []uint32) {
+		for i, v := range states {
+			states[i] = uint32(next[v])
 		}
 	}
+	return FromMap(m, len(next), func(*meter.Meter) func([]uint32) { return apply })
 }
 
-func (p *peeler[T]) countPreimages() {
-	const stage = "counting preimages"
-	for start := 0; start < len(p.next); start += stride {
-		p.Meter.Tick(stride)
-		p.Meter.Report(stage, start, len(p.next))
-		for _, v := range p.next[start:min(start+stride, len(p.next))] {
-			p.head[v]++
-			p.open[uint(v)/64] |= 1 << (uint(v) % 64)
+// FromMap returns the system of a map on n states. Every successor must be a
+// state, and there must be at most 2^30 of them. Besides the distinct trees, it
+// takes 2 bytes a state and 12 more for each that has a preimage.
+//
+// It peels trees off from the leaves inward until only cycles remain. Memory is
+// the bottleneck, so every step reads in order or starts many loads at once.
+func FromMap(m *meter.Meter, n int, f Map) System {
+	// In a large system, each step should reuse the memory of the one before.
+	collect := func() {
+		if n >= 1<<22 {
+			runtime.GC()
 		}
 	}
-	p.eachOpen(stage, func(v int) { p.link[p.next[v]]++ })
-	p.eachOpen(stage, func(v int) { p.head[v] = endOfList + p.head[v] - p.link[v] })
+	parents := findParents(m, n, f)
+	collect()
+	found := peel(m, parents)
+	cycles := followCycles(m, parents, found)
+	collect()
+
+	w := NewWorkspace(m)
+	w.Forest = found.forest()
+	collect()
+	shares := meter.Make[Share](m, len(cycles))
+	for i, c := range cycles {
+		shares[i] = Share{Part{nat.Of(c.length), w.Ring(c.trees)}, nat.Of(c.count)}
+	}
+	return w.System(shares)
 }
 
-func (p *peeler[T]) peelTrees() {
-	p.eachOpen("building trees", func(v int) {
-		for p.link[v] == 0 {
-			successor := int(p.next[v])
-			p.head[v] = uint32(p.finish(v))
-			p.link[v], p.head[successor] = p.head[successor], uint32(v)
-			p.link[successor]--
-			v = successor
-		}
-	})
+// batch is the number of loads from memory that are started together.
+const batch = 128
+
+// A peeler takes the distinct trees in the order of their IDs, and peels all
+// copies of one before the next. So every parent gets its children in the same
+// order, and two have the same brood just if they have the same children so
+// far. This is partition refinement, and needs no hashing.
+type peeler struct {
+	*broods
+	parents []parent
+
+	ready  []parent // those that have just got their last child
+	queue  []uint32 // the successor of each copy of the trees of the next depth
+	copies []uint32 // how many of the queue belong to each of those trees
+	starts []uint32 // scratch
 }
 
-// finish closes a state and returns the tree of its finished preimages.
-func (p *peeler[T]) finish(v int) tree.ID {
-	p.open[v/64] &^= 1 << (v % 64)
-	p.children = p.children[:0]
-	at := p.head[v]
-	for ; at < endOfList; at = p.link[at] {
-		p.Meter.Tick(1)
-		child := tree.ID(p.head[at])
-		if last := len(p.children) - 1; last >= 0 && p.children[last].Tree == child {
-			p.children[last].Count = p.children[last].Count.Add(nat.One)
-		} else {
-			p.children = append(p.children, tree.Branch{Tree: child, Count: nat.One})
-		}
-	}
-	if leaves := at - endOfList; leaves > 0 {
-		p.children = append(p.children, tree.Branch{Tree: tree.Leaf, Count: nat.Of(leaves)})
-	}
-	return p.Node(p.children)
-}
-
-func (p *peeler[T]) collectCycles() []Share {
-	type cycle struct {
-		length int
-		ring   *Ring
-	}
+// peel gives each parent the brood of its children that are on no cycle. Those
+// that are on a cycle themselves are left waiting.
+func peel(m *meter.Meter, parents []parent) *broods {
+	const reportEvery = 1 << 16
+	p := peeler{broods: newBroods(m), parents: parents}
+	p.peelLeaves()
 	var (
-		shares []Share
-		index  = map[cycle]int{}
-		trees  []tree.ID
+		queue, copies []uint32
+		t             = tree.Leaf
+		done          int
 	)
-	p.eachOpen("following cycles", func(v int) {
-		var c cycle
-		c.length, trees = p.followCycle(v, trees[:0])
-		c.ring = p.Ring(trees)
-		i, seen := index[c]
-		if !seen {
-			i, index[c] = len(shares), len(shares)
-			shares = append(shares, Share{Part: Part{nat.Of(c.length), c.ring}})
+	for len(p.queue) > 0 {
+		queue, p.queue = p.queue, queue[:0]
+		copies, p.copies = p.copies, copies[:0]
+		at := 0
+		for _, count := range copies {
+			t++
+			p.startRound()
+			for end := at + int(count); at < end; at, done = at+1, done+1 {
+				if at%batch == 0 {
+					p.preload(queue[at:min(at+batch, len(queue))])
+				}
+				if done%reportEvery == 0 {
+					m.Report("building trees", done, len(parents))
+				}
+				p.give(&parents[queue[at]], t)
+			}
+			p.enqueueReady()
 		}
-		shares[i].Count = shares[i].Count.Add(nat.One)
-	})
-	return shares
+	}
+	return p.broods
 }
 
-// followCycle closes the cycle through v, and appends its trees. If they are
-// all alike it appends just one, which spares a long bare cycle a third word.
-func (p *peeler[T]) followCycle(v int, trees []tree.ID) (length int, _ []tree.ID) {
-	for ; p.isOpen(v); v, length = int(p.next[v]), length+1 {
-		p.Meter.Tick(1)
-		t := p.finish(v)
-		if len(trees) == 1 && t == trees[0] {
-			continue
+// peelLeaves turns each parent's number of leaves into a brood.
+func (p *peeler) peelLeaves() {
+	ready := 0
+	for i := range p.parents {
+		p.meter.Tick(1)
+		v := &p.parents[i]
+		if v.brood = p.ofLeaves(v.brood); v.waiting == 0 {
+			ready++
 		}
-		for trees = meter.Grow(p.Meter, trees, length+1-len(trees)); len(trees) < length; {
-			trees = append(trees, trees[0])
-		}
-		trees = append(trees, t)
 	}
-	return length, trees
+	p.ready = meter.Bulk[parent](p.meter, ready)[:0]
+	for _, v := range p.parents {
+		if p.meter.Tick(1); v.waiting == 0 {
+			p.ready = append(p.ready, v)
+		}
+	}
+	p.enqueueReady()
+}
+
+// preload brings a batch of parents and their broods into the cache.
+func (p *peeler) preload(parents []uint32) {
+	p.meter.Tick(8 * len(parents))
+	var broods [batch]uint32
+	for i, v := range parents {
+		broods[i] = p.parents[v].brood
+	}
+	var loaded uint32
+	for _, b := range broods[:len(parents)] {
+		loaded += p.at(b).latest
+	}
+	runtime.KeepAlive(loaded)
+}
+
+// give adds a child to a parent. No round readies more parents than there were
+// without other children than leaves, so p.ready has room.
+func (p *peeler) give(v *parent, child tree.ID) {
+	v.brood = p.with(v.brood, child)
+	if v.waiting--; v.waiting == 0 {
+		p.ready = append(p.ready, *v)
+	}
+}
+
+// enqueueReady sorts the ready parents by brood, and makes each brood a tree.
+func (p *peeler) enqueueReady() {
+	if len(p.ready) == 0 {
+		return
+	}
+	fresh := int(p.len - p.fresh)
+	p.starts = meter.Grow(p.meter, p.starts[:0], fresh)[:fresh]
+	clear(p.starts)
+	for _, v := range p.ready {
+		p.meter.Tick(1)
+		p.starts[v.brood-p.fresh]++
+	}
+	end := uint32(len(p.queue))
+	for i, copies := range p.starts {
+		if p.starts[i] = end; copies > 0 {
+			p.addTree(p.fresh + uint32(i))
+			p.copies = append(meter.Grow(p.meter, p.copies, 1), copies)
+			end += copies
+		}
+	}
+	p.queue = meter.Grow(p.meter, p.queue, len(p.ready))[:end]
+	for _, v := range p.ready {
+		p.meter.Tick(1)
+		start := &p.starts[v.brood-p.fresh]
+		p.queue[*start] = v.next
+		*start++
+	}
+	p.ready = p.ready[:0]
 }

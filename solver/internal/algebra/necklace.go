@@ -1,21 +1,19 @@
 package algebra
 
 import (
-	"slices"
-
 	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/nat"
-	"example.org/dds/solver/internal/tree"
 )
 
-// shortestPeriod returns the length of the shortest run that trees repeats.
-func shortestPeriod(m *meter.Meter, trees []tree.ID) int {
-	repeats := func(period, within int) bool { return slices.Equal(trees[:within-period], trees[period:within]) }
-	period := len(trees)
-	if repeats(1, period) {
+// ShortestPeriod returns the length of the shortest run that a cycle of n
+// letters repeats. Repeats reports whether the first so many letters are each
+// the same as the one a shift earlier.
+func ShortestPeriod(m *meter.Meter, n int, repeats func(shift, within int) bool) int {
+	if repeats(1, n) {
 		return 1
 	}
-	for _, power := range nat.Factor(m, nat.Of(period)) {
+	period := n
+	for _, power := range nat.Factor(m, nat.Of(n)) {
 		for prime := power.Prime.Int(); period%prime == 0 && repeats(period/prime, period); {
 			period /= prime
 		}

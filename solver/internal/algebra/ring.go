@@ -70,7 +70,9 @@ func NewWorkspace(m *meter.Meter) *Workspace {
 // Ring returns the ring of a cycle that carries these trees, in the direction
 // of the map. It overwrites them.
 func (w *Workspace) Ring(trees []tree.ID) *Ring {
-	trees = trees[:shortestPeriod(w.Meter, trees)]
+	trees = trees[:ShortestPeriod(w.Meter, len(trees), func(shift, within int) bool {
+		return slices.Equal(trees[:within-shift], trees[shift:within])
+	})]
 	start := GreatestRotation(len(trees), func(i, j int) int {
 		w.Meter.Tick(1)
 		return w.Compare(trees[i], trees[j])

@@ -51,7 +51,7 @@ func (d *Divider) View(r *algebra.Ring, height int) View {
 	key := peakKey{r, height + 1}
 	peak, known := d.peaks[key]
 	if !known {
-		start, step := d.degreePeak(r)
+		start, step := d.degreePeak(r.Period(), func(i int) nat.N { return d.Degree(r.At(i)) })
 		turns := algebra.GreatestRotation(r.Period()/step, func(i, j int) (order int) {
 			for k := 0; k < step && order == 0; k++ {
 				order = d.CompareCuts(d.Unroll(r, start-i*step-k), d.Unroll(r, start-j*step-k), key.depth)
@@ -64,30 +64,22 @@ func (d *Divider) View(r *algebra.Ring, height int) View {
 	return View{r, peak}
 }
 
-// degreePeak returns a peak by in-degrees alone, and the distance between two.
-func (d *Divider) degreePeak(r *algebra.Ring) (start, step int) {
+// degreePeak returns a peak by the degrees alone, of which there are n around a
+// cycle, and the distance between two such peaks. It prefers position 0.
+func (d *Divider) degreePeak(n int, degree func(position int) nat.N) (start, step int) {
 	compare := func(i, j int) int {
 		d.Meter.Tick(2)
-		return d.Degree(r.At(-i)).Cmp(d.Degree(r.At(-j)))
+		return degree(-i).Cmp(degree(-j))
 	}
-	step = d.shortestRun(r.Period(), func(i, j int) bool { return compare(i, j) == 0 })
-	return -algebra.GreatestRotation(step, compare), step
-}
-
-// shortestRun returns the period of a cycle of n letters.
-func (d *Divider) shortestRun(n int, same func(i, j int) bool) int {
-	for _, power := range nat.Factor(d.Meter, nat.Of(n)) {
-		for prime := power.Prime.Int(); n%prime == 0; n /= prime {
-			i := n / prime
-			for i < n && same(i, i-n/prime) {
-				i++
-			}
-			if i < n {
-				break
+	step = algebra.ShortestPeriod(d.Meter, n, func(shift, within int) bool {
+		for i := shift; i < within; i++ {
+			if compare(i, i-shift) != 0 {
+				return false
 			}
 		}
-	}
-	return n
+		return true
+	})
+	return -algebra.GreatestRotation(step, compare), step
 }
 
 // ComparePeaks orders rings of at most some height as View orders positions,

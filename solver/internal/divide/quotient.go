@@ -34,15 +34,13 @@ func (d *Divider) Quotient(b, a *algebra.Ring, height int) (*algebra.Ring, bool)
 }
 
 func (d *Divider) quotient(b, a View, height int) *algebra.Ring {
-	period := b.ring.Period()
-	for i := range period {
-		if d.Meter.Tick(2); !d.inDegree(a.tree(i)).Divides(d.inDegree(b.tree(i))) {
-			return nil
-		}
+	least, possible := d.divideDegrees(b, a)
+	if !possible {
+		return nil
 	}
 	// The quotient's period is often far shorter than b's. Multiplying back
 	// settles that, and is work that the caller would do anyway.
-	for _, positions := range slices.Compact([]int{d.leastPeriod(b, a), period}) {
+	for _, positions := range slices.Compact([]int{least, b.ring.Period()}) {
 		if x := d.divideRun(b, a, positions); x == nil || d.PeakProduct(a.ring, x, height) == b.ring {
 			return x
 		}
@@ -50,17 +48,19 @@ func (d *Divider) quotient(b, a View, height int) *algebra.Ring {
 	return nil
 }
 
-// leastPeriod returns the shortest period that the in-degrees allow a quotient.
-func (d *Divider) leastPeriod(b, a View) int {
-	degree := func(i int) nat.N {
-		d.Meter.Tick(2)
-		return d.inDegree(b.tree(i)).Div(d.inDegree(a.tree(i)))
+// divideDegrees reports whether the in-degrees allow a quotient that is at its
+// peak too, and returns the shortest period that they allow it.
+func (d *Divider) divideDegrees(b, a View) (period int, possible bool) {
+	for i := range b.ring.Period() {
+		if d.Meter.Tick(2); !d.inDegree(a.tree(i)).Divides(d.inDegree(b.tree(i))) {
+			return 0, false
+		}
 	}
-	period := d.shortestRun(b.ring.Period(), func(i, j int) bool { return degree(i).Equal(degree(j)) })
+	start, period := d.degreePeak(b.ring.Period(), func(i int) nat.N { return d.inDegree(b.tree(i)).Div(d.inDegree(a.tree(i))) })
 	for {
 		covered := nat.LCM(nat.Of(period), nat.Of(a.ring.Period())).Int()
 		if covered == b.ring.Period() {
-			return period
+			return period, start == 0
 		}
 		period *= b.ring.Period() / covered
 	}

@@ -2,6 +2,7 @@ package divide
 
 import (
 	"example.org/dds/solver/internal/algebra"
+	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/nat"
 )
 
@@ -12,22 +13,28 @@ type Setting struct {
 	Periodic nat.N           // at least the product of the periods of x and y
 	Height   int             // at least that of every ring
 
-	byDegree map[nat.Key][]View // every position of the rings, by the degree of its tree
+	byDegree map[nat.Key][]View // the results of positions
 }
 
 // positions returns a view from each tree of the setting that has a degree.
 func (d *Divider) positions(s *Setting, degree nat.N) []View {
-	if s.byDegree == nil {
-		s.byDegree = map[nat.Key][]View{}
-		for _, r := range s.Rings {
-			for i, t := range r.Trees {
-				d.Meter.Tick(8)
-				key := d.Degree(t).Key()
-				s.byDegree[key] = append(s.byDegree[key], View{r, i})
+	views, known := s.byDegree[degree.Key()]
+	if known {
+		return views
+	}
+	for _, r := range s.Rings {
+		d.Meter.Tick(r.Period())
+		for i, t := range r.Trees {
+			if d.Degree(t).Equal(degree) {
+				views = append(meter.Grow(d.Meter, views, 1), View{r, i})
 			}
 		}
 	}
-	return s.byDegree[degree.Key()]
+	if s.byDegree == nil {
+		s.byDegree = map[nat.Key][]View{}
+	}
+	s.byDegree[degree.Key()] = views
+	return views
 }
 
 // Splits returns distinct pairs of rings. Their peak product is b, and one has

@@ -15,6 +15,7 @@ import (
 type componentModel struct {
 	*Model
 	*finder
+	summits   summits
 	parts     []algebra.Part // by variable
 	first     []int          // unknown u has the variables from first[u] up to first[u+1]
 	conflicts map[[2]int]bool
@@ -37,7 +38,7 @@ func (b *Builder) overComponents(equations []Equation) (models []*Model) {
 
 // model returns the model of one case.
 func (f *finder) model(equations []Equation, targets []*target, occurrences [][]occurrence, s summits) *Model {
-	c := componentModel{Model: &Model{}, finder: f, first: make([]int, len(occurrences)+1), conflicts: map[[2]int]bool{}}
+	c := componentModel{Model: &Model{}, finder: f, summits: s, first: make([]int, len(occurrences)+1), conflicts: map[[2]int]bool{}}
 	for u, all := range occurrences {
 		if len(all) > 0 {
 			c.addCandidates(c.candidates(all[0], targets[all[0].equation], s), all, targets)
@@ -148,8 +149,20 @@ func (x *expansion) addTerm() {
 		}
 	}
 	for _, f := range chosen {
-		x.most[f.Form] = x.most[f.Form].Max(rootOf(room, f.Exponent))
+		if !x.avoidable(f.Form) {
+			x.most[f.Form] = x.most[f.Form].Max(rootOf(room, f.Exponent))
+		}
 	}
+}
+
+// avoidable reports whether the chosen term can be left out of a variable's
+// bound. A component meets the summits of the other unknowns, if they are known,
+// so the terms with those are enough.
+func (x *expansion) avoidable(v int) bool {
+	return x.b == x.summits.b && slices.ContainsFunc(x.chosen, func(f search.Factor) bool {
+		unknown := x.Variables[f.Form].Group
+		return unknown != x.Variables[v].Group && x.parts[f.Form].Ring != x.summits.rings[unknown]
+	})
 }
 
 // forbid keeps the chosen candidates from all being present.

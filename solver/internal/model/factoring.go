@@ -53,10 +53,22 @@ func (f *Factoring) WithSizes(x, y nat.N) []*Model {
 			models = append(models, f.model(split))
 		}
 	}
+	models = slices.DeleteFunc(models, func(model *Model) bool { return model.mostStates(f.meter, 0).Less(x) })
 	for i, model := range models {
 		models[i] = model.WithSizes(f.meter, []nat.N{x, y})
 	}
 	return models
+}
+
+// mostStates returns the greatest size that the bounds allow an unknown.
+func (model *Model) mostStates(m *meter.Meter, unknown int) (states nat.N) {
+	m.Tick(len(model.Variables))
+	for v, variable := range model.Variables {
+		if variable.Group == unknown {
+			states = states.Add(variable.Bound.Mul(model.Candidates[v].Size()))
+		}
+	}
+	return states
 }
 
 // addSplits finds the summits of x and y of which one has a peak degree.

@@ -29,13 +29,11 @@ func (b *Builder) newFinder() *finder {
 }
 
 // candidates returns distinct parts, among them every component that the
-// unknown of an occurrence can have.
-func (f *finder) candidates(o occurrence, b *target, s summits) (parts []algebra.Part) {
-	if len(b.shares) == 0 {
-		return nil
-	}
-	// As a divisor, the summit rules out the most.
-	a, partner := f.summit(f.Shares(o.Coefficient), b.height), s.partner(f, o)
+// unknown of some occurrences can have in a case.
+func (f *finder) candidates(occurrences []occurrence, targets []*target, s summits) (parts []algebra.Part) {
+	o, partner := s.source(f, occurrences)
+	b := targets[o.equation]
+	a := f.summit(f.Shares(o.Coefficient), b.height) // as a divisor, it rules out the most
 	seen := map[algebra.PartKey]bool{}
 	for i, share := range b.shares {
 		f.Meter.Report("finding candidates", i, len(b.shares))

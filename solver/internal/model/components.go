@@ -41,7 +41,7 @@ func (f *finder) model(equations []Equation, targets []*target, occurrences [][]
 	c := componentModel{Model: &Model{}, finder: f, summits: s, first: make([]int, len(occurrences)+1), conflicts: map[[2]int]bool{}}
 	for u, all := range occurrences {
 		if len(all) > 0 {
-			c.addCandidates(c.candidates(all[0], targets[all[0].equation], s), all, targets)
+			c.addCandidates(c.candidates(all, targets, s), all, targets)
 		}
 		c.first[u+1] = len(c.Variables)
 	}
@@ -159,9 +159,10 @@ func (x *expansion) addTerm() {
 // bound. A component meets the summits of the other unknowns, if they are known,
 // so the terms with those are enough.
 func (x *expansion) avoidable(v int) bool {
-	return x.b == x.summits.b && slices.ContainsFunc(x.chosen, func(f search.Factor) bool {
+	return slices.ContainsFunc(x.chosen, func(f search.Factor) bool {
 		unknown := x.Variables[f.Form].Group
-		return unknown != x.Variables[v].Group && x.parts[f.Form].Ring != x.summits.rings[unknown]
+		summit := x.summits.rings[unknown]
+		return unknown != x.Variables[v].Group && summit != nil && x.parts[f.Form].Ring != summit
 	})
 }
 

@@ -53,7 +53,9 @@ func (f *Factoring) WithSizes(x, y nat.N) []*Model {
 			models = append(models, f.model(split))
 		}
 	}
-	models = slices.DeleteFunc(models, func(model *Model) bool { return model.mostStates(f.meter, 0).Less(x) })
+	models = slices.DeleteFunc(models, func(model *Model) bool {
+		return model.mostStates(f.meter, 0).Less(x) || model.mostStates(f.meter, 1).Less(y)
+	})
 	for i, model := range models {
 		models[i] = model.WithSizes(f.meter, []nat.N{x, y})
 	}

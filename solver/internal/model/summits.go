@@ -8,9 +8,9 @@ import (
 )
 
 // The summit of a system is its greatest ring, in the order of peaks. When one
-// monomial makes all of b, the summit of b is the peak product of the summits
-// of its factors. So only that ring needs splitting, and division finds the
-// rest. Each way to split it is a case of its own, in which no ring of an
+// monomial leads all the others, the summit of b is the peak product of the
+// summits of its factors. So only that ring needs splitting, and division finds
+// the rest. Each way to split it is a case of its own, in which no ring of an
 // unknown exceeds its summit. The cases share no solution, because lesser
 // summits would have a lesser product.
 
@@ -39,15 +39,52 @@ func (f *finder) summitParts(b *target) (parts []algebra.Part) {
 	return parts
 }
 
+// leading returns a monomial whose summit no other can exceed: it has the
+// greatest exponent of each unknown, and the greatest summit of a coefficient.
+func (f *finder) leading(monomials []Monomial, height int) (Monomial, bool) {
+	covers := func(a, b Monomial) bool {
+		f.Meter.Tick(len(a.Powers) * len(b.Powers))
+		return !slices.ContainsFunc(b.Powers, func(p Power) bool { return a.exponent(p.Unknown) < p.Exponent })
+	}
+	lead := monomials[0]
+	for _, mono := range monomials {
+		if covers(mono, lead) {
+			lead = mono
+		}
+	}
+	summit := func(mono Monomial) *algebra.Ring { return f.summit(f.Shares(mono.Coefficient), height).Ring }
+	if lead.isLinear() {
+		return lead, false // division needs no help
+	}
+	top := summit(lead)
+	return lead, !slices.ContainsFunc(monomials, func(mono Monomial) bool {
+		return !covers(lead, mono) || f.ComparePeaks(summit(mono), top, height) > 0
+	})
+}
+
+func (mono Monomial) exponent(unknown int) int {
+	if i := slices.IndexFunc(mono.Powers, func(p Power) bool { return p.Unknown == unknown }); i >= 0 {
+		return mono.Powers[i].Exponent
+	}
+	return 0
+}
+
+// summitCases divides by the first equation that a product leads, or else by the
+// first that a power leads.
 func (f *finder) summitCases(equations []Equation, targets []*target) []summits {
-	i := slices.IndexFunc(equations, func(e Equation) bool { return len(e.Left) == 1 && !e.Left[0].isPure() })
-	if i < 0 {
-		i = slices.IndexFunc(equations, func(e Equation) bool { return len(e.Left) == 1 && !e.Left[0].isLinear() })
+	for _, pure := range []bool{false, true} {
+		for i, e := range equations {
+			if b := targets[i]; len(b.shares) > 0 {
+				if mono, leads := f.leading(e.Left, b.height); leads && mono.isPure() == pure {
+					return f.splitSummit(i, mono, b)
+				}
+			}
+		}
 	}
-	if i < 0 || len(targets[i].shares) == 0 {
-		return []summits{{}}
-	}
-	mono, b := equations[i].Left[0], targets[i]
+	return []summits{{}}
+}
+
+func (f *finder) splitSummit(equation int, mono Monomial, b *target) []summits {
 	a, parts := f.summit(f.Shares(mono.Coefficient), b.height), f.summitParts(b)
 	product, divides := f.Quotient(parts[0].Ring, a.Ring, b.height)
 	if !divides {
@@ -59,7 +96,7 @@ func (f *finder) summitCases(equations []Equation, targets []*target) []summits 
 			sides = append(sides, f.factors(a, part, b)...)
 		}
 	}
-	s := summits{equation: i, b: b, monomial: mono, coefficient: a.Ring, rings: map[int]*algebra.Ring{}}
+	s := summits{equation: equation, b: b, monomial: mono, coefficient: a.Ring, rings: map[int]*algebra.Ring{}}
 	return s.share(f, mono.Powers, product, distinct(sides))
 }
 
@@ -97,16 +134,18 @@ func (s summits) share(f *finder, powers []Power, product *algebra.Ring, sides [
 	return cases
 }
 
-// partner returns a ring that the other unknowns of an occurrence make, or nil
-// if the case does not tell.
-func (s summits) partner(f *finder, o occurrence) *algebra.Ring {
+// source returns the occurrence that says the most about an unknown. With it
+// comes a ring that its other unknowns make, or nil if none is known.
+func (s summits) source(f *finder, occurrences []occurrence) (o occurrence, partner *algebra.Ring) {
+	o = occurrences[0]
+	if s.rings[o.Unknown] != nil {
+		o = occurrence{s.equation, s.monomial, Power{o.Unknown, s.monomial.exponent(o.Unknown)}}
+		return o, s.without(f, o.Power)
+	}
 	if o.isPure() {
-		return f.Bare
+		return o, f.Bare
 	}
-	if s.rings == nil || o.equation != s.equation {
-		return nil
-	}
-	return s.without(f, o.Power)
+	return o, nil
 }
 
 // without returns the peak product of the monomial's summits, less a power.
@@ -131,7 +170,7 @@ func (s summits) allow(f *finder, unknown int, r *algebra.Ring) bool {
 	if r.Height() > height || f.ComparePeaks(r, summit, height) > 0 {
 		return false
 	}
-	if r == summit || slices.Contains(s.monomial.Powers, Power{unknown, 1}) {
+	if r == summit || s.monomial.exponent(unknown) == 1 {
 		return true
 	}
 	// Under a power, it also meets the unknown's own summit.

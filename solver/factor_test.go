@@ -79,6 +79,45 @@ func TestEverySplit(t *testing.T) {
 	}
 }
 
+// TestEverySolutionOfALedSum evaluates sums that one monomial leads at all small
+// x and y. No larger ones give a value of so few states, so the lists are complete.
+func TestEverySolutionOfALedSum(t *testing.T) {
+	one, tail := brute.Map{0}, brute.Map{0, 0}
+	for text, c := range map[string]struct {
+		size  int
+		value func(x, y brute.Map) brute.Map
+	}{
+		"x*y + x + y":            {11, func(x, y brute.Map) brute.Map { return x.Mul(y).Add(x).Add(y) }},
+		"x^2*y + x*y + y":        {14, func(x, y brute.Map) brute.Map { return x.Mul(x).Add(x).Add(one).Mul(y) }},
+		"dds([0,0])*x*y + x + y": {17, func(x, y brute.Map) brute.Map { return tail.Mul(x).Mul(y).Add(x).Add(y) }},
+		"x*y + dds([0,0])*x + y": {13, func(x, y brute.Map) brute.Map { return x.Mul(y.Add(tail)).Add(y) }},
+	} {
+		solutions, values := map[string][]string{}, map[string]brute.Map{}
+		for sizes := range 25 {
+			m, n := 1+sizes/5, 1+sizes%5
+			if len(c.value(brute.Cycles(m, 1), brute.Cycles(n, 1))) != c.size {
+				continue
+			}
+			for _, x := range catalogue.Systems(m) {
+				for _, y := range catalogue.Systems(n) {
+					b := c.value(x, y)
+					solutions[b.Key()], values[b.Key()] = append(solutions[b.Key()], x.Key()+","+y.Key()), b
+				}
+			}
+		}
+		if len(solutions) == 0 {
+			t.Errorf("%s has no value of %d states", text, c.size)
+		}
+		for b, want := range solutions {
+			e := solver.Equation{Left: parse(text + " = 0").Left, Right: system(values[b])}
+			got := keys(must(solver.Solve(ctx, []solver.Equation{e}, solver.Nonzero())))
+			if slices.Sort(want); !slices.Equal(got, want) {
+				t.Fatalf("%s = %v:\n got %q\nwant %q", text, values[b], got, want)
+			}
+		}
+	}
+}
+
 // awkward returns a map whose products are hard to take apart: long cycles with
 // few kinds of tree, or a product itself.
 func awkward(r *rand.Rand, n int) brute.Map {
@@ -130,7 +169,7 @@ func TestQuotientsAndRootsOfLargerSystems(t *testing.T) {
 	for i := range 300 {
 		a, x := system(awkward(r, 1+r.IntN(60))), system(awkward(r, 1+r.IntN(60)))
 		if i%30 == 0 { // deep enough for division to start from shallow cuts
-			a, x = system(path(70+r.IntN(500)).Add(brute.Map{0, 0})), mul(x, system(path(r.IntN(100))))
+			a, x = system(path(70+r.IntN(1000)).Add(brute.Map{0, 0})), mul(x, system(path(r.IntN(100))))
 		}
 		e := solver.Equation{Left: must(solver.Constant(a).Mul(ctx, solver.Unknown("x"))), Right: mul(a, x)}
 		if set := must(solver.Solve(ctx, []solver.Equation{e})); a.HasTransients() && x.HasTransients() && !solves(set, solver.Solution{{System: x}}) {
@@ -161,6 +200,44 @@ func TestFactorsAreIrreducibleAndMultiplyBack(t *testing.T) {
 				t.Fatalf("%v has the factors %v", b, factors)
 			}
 		}
+	}
+}
+
+// Factor looks only for the splits that it needs, where Solve finds them all.
+func TestFactorTakesOutTheFirstSplit(t *testing.T) {
+	r := seeded(7)
+	for range 150 {
+		b := mul(system(awkward(r, 2+r.IntN(6))), system(varied(r, 2+r.IntN(4))), system(varied(r, 1+r.IntN(4))))
+		got := must(solver.Factor(ctx, b))
+		if isInt := func(s solver.System) bool { _, ok := s.Int(); return ok }; slices.ContainsFunc(got, isInt) || slices.ContainsFunc(b.Terms(), isRepeated) {
+			continue // integers go first, and repeats may give too many splits to sort
+		}
+		var want []solver.System
+		for one := solver.C(1, 1); !b.Equal(one); {
+			split := must(splitsOf(b).At(big.NewInt(1)))
+			want, b = append(want, split[0].System), split[1].System
+		}
+		if slices.SortFunc(want, solver.System.Compare); !slices.EqualFunc(got, want, solver.System.Equal) {
+			t.Fatalf("got the factors %v, want %v", got, want)
+		}
+	}
+}
+
+func isRepeated(t solver.Term) bool { return t.Count.Cmp(big.NewInt(2)) > 0 }
+
+// Cutting a long transient at every depth would take many times the budget.
+func TestDeepTransientsTakeLittleMemory(t *testing.T) {
+	r := seeded(8)
+	x, y := system(caterpillar(r, 5000)), system(brute.Map{1, 0, 0, 2, 2})
+	limited, stop := budget.Budget{Memory: 128 << 20}.Start(ctx)
+	defer stop()
+	factors, err := solver.Factor(limited, mul(x, y))
+	if err != nil || !slices.EqualFunc(factors, []solver.System{y, x}, solver.System.Equal) {
+		t.Errorf("the planted factors were not found: %v", err)
+	}
+	x = system(caterpillar(r, 300))
+	if root, _, err := solver.Root(limited, pow(x, 2), 2); err != nil || !root.Equal(x) {
+		t.Errorf("the planted root was not found: %v", err)
 	}
 }
 
@@ -195,6 +272,7 @@ func TestFactorsOfPlainSystems(t *testing.T) {
 		"1 + C(1,2)":            "[C(1,1) + C(1,2)]",
 		"C(1,35)*dds([0,0])":    "[dds([0,0]) C(1,5) C(1,7)]",
 		"dds([0,0,1])^8*C(1,2)": "[C(1,2)" + strings.Repeat(" dds([0,0,1])", 8) + "]",
+		"dds([0,0,1])^45":       "[dds([0,0,1])" + strings.Repeat(" dds([0,0,1])", 44) + "]",
 		"dds([0,0])^70":         "[dds([0,0])" + strings.Repeat(" dds([0,0])", 69) + "]",
 	} {
 		if got := fmt.Sprint(must(solver.Factor(ctx, parse("x = "+text).Right))); got != want {

@@ -166,6 +166,13 @@ func (w *Workspace) Part(c Component) Part {
 
 // Shares brings a system into the workspace.
 func (w *Workspace) Shares(s System) []Share {
+	var unseen []*tree.Frozen
+	for _, t := range s.terms {
+		if t.Pattern != nil && w.thawed[t.Pattern] == nil {
+			unseen = append(unseen, t.Pattern.Frozen)
+		}
+	}
+	w.MakeRoom(unseen)
 	shares := make([]Share, len(s.terms))
 	for i, t := range s.terms {
 		shares[i] = Share{w.Part(t.Component), t.Count}

@@ -33,7 +33,7 @@ type Builder struct {
 }
 
 // NewBuilder returns a builder without states.
-func NewBuilder(s *text.Scanner) *Builder { return &Builder{s: s} }
+func NewBuilder(s *text.Scanner) *Builder { return &Builder{s: s, index: newIndex()} }
 
 // Normal returns the one spelling of a name whose accents can be encoded in
 // two ways that look the same.
@@ -41,7 +41,12 @@ func Normal(name string) string { return norm.NFC.String(name) }
 
 // State returns the number of the state whose name stands at an offset.
 func (b *Builder) State(name string, at int) uint32 {
-	state, isNew := b.index.add(b.s.Meter, Normal(name))
+	n := b.index.name(Normal(name))
+	return b.number(&n, at)
+}
+
+func (b *Builder) number(n *name, at int) uint32 {
+	state, isNew := b.index.add(b.s.Meter, n)
 	if isNew {
 		meter.Must(budget.States.Check(int64(state) + 1))
 		b.next = append(meter.Grow(b.s.Meter, b.next, 1), none)

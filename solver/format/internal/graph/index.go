@@ -3,6 +3,8 @@ package graph
 import (
 	"encoding/binary"
 	"hash/maphash"
+	"math/bits"
+	"runtime"
 
 	"example.org/dds/solver/internal/meter"
 )
@@ -15,6 +17,8 @@ type index struct {
 	seed  maphash.Seed
 }
 
+func newIndex() index { return index{slots: make([]slot, 16), seed: maphash.MakeSeed()} }
+
 type slot struct {
 	key  key
 	used uint32 // one more than the name's number; 0 for an empty slot
@@ -25,49 +29,71 @@ type key [12]byte
 
 const long = 0xFF
 
-func (x *index) keyOf(name string) (k key) {
-	if len(name) < len(k) {
-		k[0] = byte(copy(k[1:], name))
-	} else {
-		k[0] = long
-		binary.LittleEndian.PutUint64(k[1:], maphash.String(x.seed, name))
-	}
-	return k
+// A name is ready to be looked up.
+type name struct {
+	text string
+	key  key
+	hash uint64
 }
 
-// find returns the slot that holds a name, or the empty one where it belongs.
-func (x *index) find(k key, isName func(number uint32) bool) *slot {
-	mask := uint64(len(x.slots) - 1)
-	for i := maphash.Bytes(x.seed, k[:]); ; i++ {
-		if s := &x.slots[i&mask]; s.used == 0 || s.key == k && isName(s.used-1) {
+func (x *index) name(text string) name {
+	n := name{text: text}
+	if len(text) < len(n.key) {
+		n.key[0] = byte(copy(n.key[1:], text))
+	} else {
+		n.key[0] = long
+		binary.LittleEndian.PutUint64(n.key[1:], maphash.String(x.seed, text))
+	}
+	n.hash = maphash.Bytes(x.seed, n.key[:])
+	return n
+}
+
+// home returns the first slot to try. Homes rise with hashes, so that growing
+// goes through both tables in order.
+func (x *index) home(hash uint64) uint64 {
+	home, _ := bits.Mul64(hash, uint64(len(x.slots)))
+	return home
+}
+
+// find returns the first slot from a hash's home that is empty or matches.
+func (x *index) find(hash uint64, matches func(*slot) bool) *slot {
+	for i, mask := x.home(hash), uint64(len(x.slots)-1); ; i++ {
+		if s := &x.slots[i&mask]; s.used == 0 || matches(s) {
 			return s
 		}
 	}
 }
 
-// add returns the number of name, giving it the next one if it is new.
-func (x *index) add(m *meter.Meter, name string) (number uint32, isNew bool) {
+// preload brings the slots of some names into the cache together.
+func (x *index) preload(mentions []mention) {
+	var loaded uint32
+	for i := range mentions {
+		home := x.home(mentions[i].name.hash)
+		loaded += x.slots[home].used + x.slots[min(home+2, uint64(len(x.slots)-1))].used
+	}
+	runtime.KeepAlive(loaded)
+}
+
+// add returns the number of a name, giving it the next one if it is new.
+func (x *index) add(m *meter.Meter, n *name) (number uint32, isNew bool) {
 	if 4*len(x.names) >= 3*len(x.slots) {
 		x.grow(m)
 	}
-	k := x.keyOf(name)
-	s := x.find(k, func(number uint32) bool { return k[0] != long || x.names[number] == name })
+	s := x.find(n.hash, func(s *slot) bool { return s.key == n.key && (n.key[0] != long || x.names[s.used-1] == n.text) })
 	if isNew = s.used == 0; isNew {
-		x.names = append(meter.Grow(m, x.names, 1), name)
-		*s = slot{k, uint32(len(x.names))}
+		x.names = append(meter.Grow(m, x.names, 1), n.text)
+		*s = slot{n.key, uint32(len(x.names))}
 	}
 	return s.used - 1, isNew
 }
 
 func (x *index) grow(m *meter.Meter) {
-	if x.slots == nil {
-		x.seed = maphash.MakeSeed()
-	}
 	old := x.slots
-	x.slots = meter.Make[slot](m, max(2*len(old), 16))
-	for _, s := range old {
-		if m.Tick(1); s.used != 0 {
-			*x.find(s.key, func(uint32) bool { return false }) = s
+	x.slots = meter.Bulk[slot](m, 2*len(old))
+	clear(x.slots) // a new page that is read before it is written faults twice
+	for i := range old {
+		if m.Tick(1); old[i].used != 0 {
+			*x.find(maphash.Bytes(x.seed, old[i].key[:]), func(*slot) bool { return false }) = old[i]
 		}
 	}
 }

@@ -24,27 +24,29 @@ func Recognise(s *text.Scanner) bool {
 // Read reads a list of successors, which count from base or else from 0; a
 // list of arrows; an object from each state to its successor; or nodes and links.
 func Read(s *text.Scanner, base *int) graph.Map {
-	r := reader{Cursor{s}, graph.NewBuilder(s)}
-	first := r.Next()
-	items := text.Trim(strings.TrimPrefix(r.Rest(), "["))
-	switch {
-	case first == '{' && r.nodeLink():
-	case first == '{':
-		r.object()
-	case first != '[':
-		r.Expected("a list of successors, or an object from each state to its successor")
-	case strings.HasPrefix(items, "[") || strings.HasPrefix(items, "{"):
-		r.List(r.arrow)
-	default:
-		return r.numbered(base)
+	c := Cursor{s}
+	first := c.Next()
+	items := text.Trim(strings.TrimPrefix(c.Rest(), "["))
+	if first == '[' && !strings.HasPrefix(items, "[") && !strings.HasPrefix(items, "{") {
+		return numbered(c, base)
 	}
-	r.End()
-	return r.states.Map()
+	return graph.Collect(s, func(arrows *graph.Arrows) {
+		switch r := (reader{c, arrows}); {
+		case first == '[':
+			r.List(r.arrow)
+		case first != '{':
+			r.Expected("a list of successors, or an object from each state to its successor")
+		case !r.nodeLink():
+			r.object()
+		}
+		c.End()
+	})
 }
 
+// A reader reads a map whose states have names.
 type reader struct {
 	Cursor
-	states *graph.Builder
+	arrows *graph.Arrows
 }
 
 // Successors reads a list of numbers.
@@ -57,16 +59,16 @@ func Successors(c Cursor) *graph.List {
 	return successors
 }
 
-func (r reader) numbered(base *int) graph.Map {
-	successors := Successors(r.Cursor)
-	r.End()
+func numbered(c Cursor, base *int) graph.Map {
+	successors := Successors(c)
+	c.End()
 	if base != nil {
 		return successors.Map(*base, true)
 	}
 	either := successors.Fits(1)
 	m := successors.Map(0, true)
 	if either && len(m.Next) > 0 {
-		r.Notef("the list has no 0, and its states were counted from 0; say which is meant with base: 0 or base: 1")
+		c.Notef("the list has no 0, and its states were counted from 0; say which is meant with base: 0 or base: 1")
 	}
 	return m
 }
@@ -98,7 +100,7 @@ func (r reader) nodeLink() bool {
 func (r reader) node() {
 	r.Object(func(key string, _ int) {
 		if key == "id" {
-			r.state()
+			r.arrows.From(r.state())
 		} else {
 			r.skip()
 		}
@@ -108,8 +110,8 @@ func (r reader) node() {
 // object reads {"a": "b"}, and {"a": ["b"]} as networkx writes it.
 func (r reader) object() {
 	r.Object(func(name string, at int) {
-		from := r.states.State(name, at)
-		successor := func() { r.states.Arrow(from, r.state(), at) }
+		r.arrows.From(name, at)
+		successor := func() { r.successor(at) }
 		if r.Next() == '[' {
 			r.List(successor)
 		} else {
@@ -141,20 +143,26 @@ func (r reader) arrow() {
 	}
 	end := r.Pos
 	r.Pos = places[from]
-	source := r.state()
+	r.arrows.From(r.state())
 	r.Pos = places[to]
-	r.states.Arrow(source, r.state(), at)
+	r.successor(at)
 	r.Pos = end
 }
 
+// successor reads the state that the arrow at an offset leads to.
+func (r reader) successor(arrowAt int) {
+	name, at := r.state()
+	r.arrows.To(name, at, arrowAt)
+}
+
 // state reads a name, which may be written as a number or a truth value.
-func (r reader) state() uint32 {
+func (r reader) state() (name string, at int) {
 	first, at := r.Next(), r.Pos
 	switch first {
 	case '"':
-		return r.states.State(r.Str(), at)
+		return r.Str(), at
 	case '[', '{', 'n':
 		r.Expected(`the name of a state, as in {"a": "b", "b": "a"}`)
 	}
-	return r.states.State(r.literal(), at)
+	return r.literal(), at
 }

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -110,6 +109,9 @@ func (r *reader) countHeading(heads []head, l layout) int {
 	if r.header != nil && *r.header {
 		return first + 1
 	}
+	if first == 0 && !slices.ContainsFunc(heads, func(h head) bool { return !alike(heads[0].text(l.from), h.text(l.from)) }) {
+		return 0 // as it would be below, but without a second pass over the rows
+	}
 	uses := r.findUses(heads, l)
 	count := slices.IndexFunc(heads, func(h head) bool { return uses.mentions(h.row, l) })
 	for count > 0 && alike(heads[count-1].text(l.from), heads[count].text(l.from)) {
@@ -186,6 +188,16 @@ func alike(a, b string) bool {
 	if isLetter(a) && isLetter(b) {
 		return a[0]&0x20 == b[0]&0x20
 	}
-	digitRuns := regexp.MustCompile(`[0-9]+`)
-	return a != "" && digitRuns.ReplaceAllString(a, "0") == digitRuns.ReplaceAllString(b, "0")
+	return a != "" && slices.Equal(pattern(a), pattern(b))
+}
+
+// pattern returns a name with "0" for each run of digits.
+func pattern(name string) []byte {
+	p := []byte(name)
+	for i, c := range p {
+		if text.IsDigit(rune(c)) {
+			p[i] = '0'
+		}
+	}
+	return slices.CompactFunc(p, func(a, b byte) bool { return a == '0' && b == '0' })
 }

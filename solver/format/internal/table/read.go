@@ -74,13 +74,14 @@ type reader struct {
 func (r *reader) read() graph.Map {
 	r.layout = r.findLayout()
 	r.Pos = r.layout.start
-	states := graph.NewBuilder(r.Scanner)
-	state := func(c cell) uint32 { return states.State(unguard(c.text), c.at) }
-	for row, ok := r.next(); ok; row, ok = r.next() {
-		r.check(row)
-		states.Arrow(state(row.cells[r.layout.from]), state(row.cells[r.layout.to]), row.at())
-	}
-	m := states.Map()
+	m := graph.Collect(r.Scanner, func(arrows *graph.Arrows) {
+		for row, ok := r.next(); ok; row, ok = r.next() {
+			r.check(row)
+			from, to := row.cells[r.layout.from], row.cells[r.layout.to]
+			arrows.From(unguard(from.text), from.at)
+			arrows.To(unguard(to.text), to.at, row.at())
+		}
+	})
 	if len(m.Next) == 0 {
 		if !r.layout.hasHeader {
 			meter.Must(&text.Error{Cause: "the table has no rows"})

@@ -50,7 +50,7 @@ func (s *broods) add(b brood) uint32 {
 	return s.len - 1
 }
 
-// ofLeaves returns the brood of n leaves, in the first round.
+// ofLeaves returns the brood of n leaves, for n above 0, in the first round.
 func (s *broods) ofLeaves(n uint32) uint32 {
 	const few = 1 << 10
 	for uint32(len(s.fewLeaves)) <= min(n, few) {
@@ -58,7 +58,7 @@ func (s *broods) ofLeaves(n uint32) uint32 {
 	}
 	leaves := brood{last: tree.Leaf, count: n, width: 1}
 	if n <= few {
-		if s.fewLeaves[n] == 0 && n > 0 {
+		if s.fewLeaves[n] == 0 {
 			s.fewLeaves[n] = s.add(leaves)
 		}
 		return s.fewLeaves[n]

@@ -16,6 +16,9 @@ type parent struct {
 	brood   uint32 // its other preimages; until peeling starts, just their number
 }
 
+// load reads both ends of p, which may lie in two lines of the cache.
+func (p *parent) load() uint32 { return p.next + p.brood }
+
 // findParents returns the parents among the n states of f. It applies f to all
 // states and then to the parents, which is quicker than storing the successors.
 func findParents(m *meter.Meter, n int, f Map) []parent {

@@ -8,22 +8,9 @@ import (
 	"example.org/dds/solver/internal/tree"
 )
 
-// A State is an index of a successor list.
-type State interface{ ~int | ~int32 | ~uint32 }
-
 // A Map gives each thread a function that replaces some distinct states, which
 // are in rising order, with their successors.
 type Map func(*meter.Meter) (apply func(states []uint32))
-
-// FromSuccessors is FromMap for the map in which state i goes to next[i].
-func FromSuccessors[T State](m *meter.Meter, next []T) System {
-	apply := func(states []uint32) {
-		for i, v := range states {
-			states[i] = uint32(next[v])
-		}
-	}
-	return FromMap(m, len(next), func(*meter.Meter) func([]uint32) { return apply })
-}
 
 // FromMap returns the system of a map on n states. Every successor must be a
 // state, and there must be at most 2^30 of them. Besides the distinct trees, it
@@ -110,7 +97,10 @@ func (p *peeler) peelLeaves() {
 	for i := range p.parents {
 		p.meter.Tick(1)
 		v := &p.parents[i]
-		if v.brood = p.ofLeaves(v.brood); v.waiting == 0 {
+		if v.brood > 0 {
+			v.brood = p.ofLeaves(v.brood)
+		}
+		if v.waiting == 0 {
 			ready++
 		}
 	}
@@ -126,13 +116,13 @@ func (p *peeler) peelLeaves() {
 // preload brings a batch of parents and their broods into the cache.
 func (p *peeler) preload(parents []uint32) {
 	p.meter.Tick(8 * len(parents))
-	var broods [batch]uint32
-	for i, v := range parents {
-		broods[i] = p.parents[v].brood
-	}
 	var loaded uint32
-	for _, b := range broods[:len(parents)] {
-		loaded += p.at(b).latest
+	for _, v := range parents {
+		loaded += p.parents[v].load()
+	}
+	for _, v := range parents {
+		b := p.at(p.parents[v].brood)
+		loaded += b.rest + b.latest
 	}
 	runtime.KeepAlive(loaded)
 }

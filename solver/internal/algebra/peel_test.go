@@ -10,36 +10,7 @@ import (
 	"example.org/dds/solver/budget"
 	"example.org/dds/solver/internal/brute"
 	"example.org/dds/solver/internal/meter"
-	"example.org/dds/solver/internal/nat"
-	"example.org/dds/solver/internal/tree"
 )
-
-// peelPlainly is FromSuccessors, one state at a time.
-func peelPlainly(m *meter.Meter, next []int) System {
-	w := NewWorkspace(m)
-	waiting, children := make([]int, len(next)), make([][]tree.Branch, len(next))
-	for _, v := range next {
-		waiting[v]++
-	}
-	for v := range next {
-		for ; waiting[v] == 0; v = next[v] {
-			children[next[v]] = append(children[next[v]], tree.Branch{Tree: w.Node(children[v]), Count: nat.One})
-			waiting[v]--
-			waiting[next[v]]--
-		}
-	}
-	var shares []Share
-	for v := range next {
-		var trees []tree.ID
-		for ; waiting[v] > 0; v = next[v] {
-			trees, waiting[v] = append(trees, w.Node(children[v])), 0
-		}
-		if trees != nil {
-			shares = append(shares, Share{Part{nat.Of(len(trees)), w.Ring(trees)}, nat.One})
-		}
-	}
-	return w.System(shares)
-}
 
 // mapsOfManyShapes returns maps of about n states, for n above 0.
 func mapsOfManyShapes(r *rand.Rand, n int) map[string]brute.Map {
@@ -62,6 +33,8 @@ func mapsOfManyShapes(r *rand.Rand, n int) map[string]brute.Map {
 		"a few stars":      by(func(v int) int { return v % 5 * (n / 5) }),
 		"deep":             by(func(v int) int { return max(0, v-1-r.IntN(3)) }).Shuffle(r),
 		"short cycles":     by(func(v int) int { return min(n-1, v/6*6+r.IntN(6)) }).Shuffle(r),
+		"long cycle":       by(func(v int) int { return (v + 1) % (n - n/900) }),
+		"cycles of posts":  by(func(v int) int { return (v + postEvery) % n }),
 		"product":          brute.Random(r, 1+n/20).Mul(brute.Random(r, 20)).Shuffle(r),
 	}
 }
@@ -74,13 +47,13 @@ func peelOnThreads(t *testing.T, threads int, next []int) System {
 
 func TestPeelingKeepsTheShapeOfSmallMaps(t *testing.T) {
 	m := meter.New(t.Context())
-	if !FromSuccessors(m, []int{}).IsZero() {
+	if !FromMap(m, 0, mapOf([]int{})).IsZero() {
 		t.Error("the empty map has states")
 	}
 	for seed := range uint64(200) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		for shape, next := range mapsOfManyShapes(r, 1+r.IntN(100)) {
-			got := FromSuccessors(m, next)
+			got := FromMap(m, len(next), mapOf(next))
 			if brute.Map(got.Successors(m)).Key() != next.Key() || !got.Equal(peelPlainly(m, next)) {
 				t.Fatalf("%s: %v became %v", shape, next, got.Successors(m))
 			}

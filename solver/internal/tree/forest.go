@@ -137,9 +137,10 @@ const batch = 128
 
 // preloadChildren loads those of some trees that exist so far.
 func (f *Forest) preloadChildren(branches []Branch) {
-	var loaded int32
+	var loaded uint64
 	for _, b := range branches {
-		loaded += f.nodes[min(int(b.Tree), len(f.nodes)-1)].first
+		n := &f.nodes[min(int(b.Tree), len(f.nodes)-1)]
+		loaded += uint64(n.first) + n.size // its ends may lie in two lines of the cache
 	}
 	runtime.KeepAlive(loaded)
 }

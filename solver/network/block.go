@@ -9,21 +9,6 @@ const (
 // instruction applies an operator to 64 states.
 type block [blockWords]uint64
 
-// fillDigit sets b to one binary digit of the states from first on.
-func fillDigit(b *block, first, digit int) {
-	withinWord := [...]uint64{
-		0xAAAAAAAAAAAAAAAA, 0xCCCCCCCCCCCCCCCC, 0xF0F0F0F0F0F0F0F0,
-		0xFF00FF00FF00FF00, 0xFFFF0000FFFF0000, 0xFFFFFFFF00000000,
-	}
-	for w := range b {
-		if digit < len(withinWord) {
-			b[w] = withinWord[digit]
-		} else {
-			b[w] = mask((first+64*w)>>digit&1 == 1)
-		}
-	}
-}
-
 func mask(set bool) uint64 {
 	if set {
 		return ^uint64(0)
@@ -31,10 +16,27 @@ func mask(set bool) uint64 {
 	return 0
 }
 
-func invert(b *block) {
-	for w := range b {
-		b[w] = ^b[w]
+// A value is a block with a mask to flip it by, so that negation costs nothing.
+type value struct {
+	block *block
+	flip  uint64
+}
+
+// not returns v, negated if told to.
+func (v value) not(negate bool) value { return value{v.block, v.flip ^ mask(negate)} }
+
+func (v value) store(out *block) {
+	for w, word := range v.block {
+		out[w] = word ^ v.flip
 	}
+}
+
+// or takes three values, which needs fewer passes over memory than two.
+func or(a, b, c value, out *block) value {
+	for w := range out {
+		out[w] = (a.block[w] ^ a.flip) | (b.block[w] ^ b.flip) | (c.block[w] ^ c.flip)
+	}
+	return value{block: out}
 }
 
 // slice sets each block to one digit of some states, from the lowest.

@@ -8,40 +8,46 @@ import (
 )
 
 // An evaluator applies a network's rules to one block of states at a time. Its
-// blocks are by digit, so the last gene comes first.
+// lists are by digit, so the last gene comes first.
 type evaluator struct {
 	meter      *meter.Meter
 	rules      []*rule
 	reads      []uint32 // the digits that each rule depends on
+	genes      []value  // in now or, for a digit that all states share, in zeros
 	now, after []block
+	zeros      block
 	unused     []*block
 
-	first uint32 // of the states in now, if they are consecutive, or else scattered
+	first uint32 // of the loaded states
+	full  bool   // they have every value of the digits that vary in a block
 }
 
-const scattered = 1 // as no block starts there
+const allDigits = ^uint32(0)
 
 // applier is the network as an [algebra.Map].
 func (n *Network) applier(m *meter.Meter) func(states []uint32) {
-	genes := len(n.genes)
-	e := &evaluator{meter: m, now: make([]block, genes), after: make([]block, genes), first: scattered}
+	digits := len(n.genes)
+	e := &evaluator{meter: m, genes: make([]value, digits), now: make([]block, digits), after: make([]block, digits)}
 	for _, r := range slices.Backward(n.rules) {
 		e.rules, e.reads = append(e.rules, r), append(e.reads, e.digitsOf(r))
 	}
 	return func(states []uint32) {
 		for some := range slices.Chunk(states, blockStates) {
-			changed := e.load(some)
-			for digit, r := range e.rules {
-				if changed&e.reads[digit] != 0 || changed == allDigits {
-					e.evaluate(r, &e.after[digit])
-				}
-			}
-			unslice(some, e.after)
+			e.step(some)
 		}
 	}
 }
 
-const allDigits = ^uint32(0)
+// step replaces a block of rising states with their successors.
+func (e *evaluator) step(states []uint32) {
+	changed := e.load(states)
+	for digit, r := range e.rules {
+		if changed&e.reads[digit] != 0 || changed == allDigits {
+			e.evaluate(r, &e.after[digit]).store(&e.after[digit])
+		}
+	}
+	unslice(states, e.after)
+}
 
 // digitOf returns the place of the gene of r in a state.
 func (e *evaluator) digitOf(r *rule) int { return len(e.now) - 1 - r.n }
@@ -56,78 +62,70 @@ func (e *evaluator) digitsOf(r *rule) (digits uint32) {
 	return digits
 }
 
-// load puts rising states in e.now, and returns the digits that may have
-// changed. From one block of consecutive states to the next, those are few.
+// load sets e.genes to some rising states, and returns the digits that may have
+// changed. From one full block to the next, those are few.
 func (e *evaluator) load(states []uint32) (changed uint32) {
-	first := states[0]
-	if first%blockStates != 0 || int(states[len(states)-1]-first) != len(states)-1 {
-		e.first = scattered
-		slice(e.now, states)
-		return allDigits
-	}
-	if changed = first ^ e.first; e.first == scattered {
-		changed = allDigits
-	}
-	e.first = first
-	for digit := range e.now {
-		if changed>>digit&1 == 1 {
-			fillDigit(&e.now[digit], int(first), digit)
+	first, last := states[0], states[len(states)-1]
+	varying := bits.Len32(first ^ last)
+	for digit := range e.genes {
+		if e.genes[digit] = (value{block: &e.now[digit]}); digit >= varying {
+			e.genes[digit] = value{&e.zeros, mask(first>>digit&1 == 1)}
 		}
 	}
-	return changed
+	previous, wasFull := e.first, e.full
+	e.first, e.full = first, len(states) == blockStates && 1<<varying == blockStates
+	if e.full && wasFull {
+		return first ^ previous
+	}
+	slice(e.now[:varying], states)
+	return allDigits
 }
 
-// evaluate stores the value of r in out.
-func (e *evaluator) evaluate(r *rule, out *block) {
+// evaluate returns the value of r, which may lie in scratch.
+func (e *evaluator) evaluate(r *rule, scratch *block) value {
+	e.meter.Tick(blockWords / 8)
+	v := value{block: &e.zeros}
 	switch r.op {
 	case opConstant:
-		*out = block{}
 	case opGene:
-		*out = e.now[e.digitOf(r)]
-	case opAll, opAny:
-		e.combine(r, out)
+		v = e.genes[e.digitOf(r)]
+	case opAny:
+		v = e.some(r.args, false, scratch)
+	case opAll:
+		v = e.some(r.args, true, scratch).not(true)
 	case opSumGT, opSumIs:
-		e.compareSum(r, out)
+		v = e.compareSum(r, scratch)
 	}
-	if r.negated {
-		invert(out)
-	}
+	return v.not(r.negated)
 }
 
-// operand returns the value of r as a block and a mask to flip it by. The
-// block is scratch unless r is a gene, which needs no copy.
-func (e *evaluator) operand(r *rule, scratch *block) (value *block, flip uint64) {
-	e.meter.Tick(blockWords / 8)
-	if r.op == opGene {
-		return &e.now[e.digitOf(r)], mask(r.negated)
-	}
-	e.evaluate(r, scratch)
-	return scratch, 0
-}
-
-// combine evaluates opAny directly, and opAll as "none is false".
-func (e *evaluator) combine(r *rule, out *block) {
-	scratch := e.borrow()
-	*out = block{}
-	for _, arg := range r.args {
-		value, flip := e.operand(arg, scratch)
-		flip ^= mask(r.op == opAll)
-		for w := range out {
-			out[w] |= value[w] ^ flip
+// some returns whether some of the rules is true or, if negated, false.
+func (e *evaluator) some(rules []*rule, negated bool, out *block) value {
+	scratch := [3]*block{out, e.borrow(), e.borrow()}
+	values, n := [3]value{{block: &e.zeros}}, 0
+	for _, r := range rules {
+		v := e.evaluate(r, scratch[n]).not(negated)
+		if v.block != &e.zeros {
+			if values[n], n = v, n+1; n == 3 {
+				values[0], n = or(values[0], values[1], values[2], out), 1
+			}
+		} else if v.flip != 0 {
+			values[0], n = v, 1
+			break
 		}
 	}
-	if r.op == opAll {
-		invert(out)
+	e.unused = append(e.unused, scratch[1:]...)
+	if n == 2 {
+		return or(values[0], values[1], values[1], out)
 	}
-	e.unused = append(e.unused, scratch)
+	return values[0]
 }
 
 // compareSum counts the true arguments in binary, one block for each digit,
 // and compares the count with r.n from the lowest digit up.
-func (e *evaluator) compareSum(r *rule, out *block) {
+func (e *evaluator) compareSum(r *rule, out *block) value {
 	if r.n < 0 || r.n > len(r.args) {
-		e.evaluate(constant(r.n < 0 && r.op == opSumGT), out)
-		return
+		return e.evaluate(constant(r.n < 0 && r.op == opSumGT), out)
 	}
 	digits := make([]*block, bits.Len(uint(len(r.args))))
 	for d := range digits {
@@ -135,9 +133,9 @@ func (e *evaluator) compareSum(r *rule, out *block) {
 		*digits[d] = block{}
 	}
 	for _, arg := range r.args {
-		value, flip := e.operand(arg, out)
-		for w := range value {
-			carry := value[w] ^ flip
+		v := e.evaluate(arg, out)
+		for w, word := range v.block {
+			carry := word ^ v.flip
 			for _, digit := range digits {
 				digit[w], carry = digit[w]^carry, digit[w]&carry
 			}
@@ -155,6 +153,7 @@ func (e *evaluator) compareSum(r *rule, out *block) {
 		}
 	}
 	e.unused = append(e.unused, digits...)
+	return value{block: out}
 }
 
 func (e *evaluator) borrow() *block {

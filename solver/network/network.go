@@ -18,7 +18,8 @@ import (
 	"example.org/dds/solver/internal/meter"
 )
 
-// bytesPerState is about what System needs if most states have a preimage.
+// bytesPerState is the room that System asks for. Most networks need a third of
+// it, and one that is nearly bijective a little more.
 const bytesPerState = 12
 
 // A Network is a list of genes, each with a rule. It is immutable.

@@ -11,6 +11,7 @@ import (
 
 	"example.org/dds/solver"
 	"example.org/dds/solver/budget"
+	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/network"
 )
 
@@ -151,6 +152,29 @@ func TestManyBlocksOnAnyNumberOfThreads(t *testing.T) {
 	for state := len(lists[0]) - 1; state >= 0; state -= 1 + r.IntN(200) {
 		if want := plainSuccessor(rules, nil, state); lists[0][state] != want {
 			t.Fatalf("state %b goes to %b, want %b", state, lists[0][state], want)
+		}
+	}
+}
+
+func TestAnyRisingStatesAgreeWithPlainEvaluation(t *testing.T) {
+	const genes, block = 16, 1 << 12
+	for seed := range uint64(10) {
+		r := rand.New(rand.NewPCG(seed, 2))
+		source, rules := randomNetwork(r, genes, 2)
+		apply := network.Applier(parse(t, source), meter.New(t.Context()))
+		for range 12 {
+			state := block*r.IntN(1<<genes/block) + pick(r, 0, 0, 0, r.IntN(block))
+			var states []uint32
+			for length, gap := pick(r, 1, block-1, block, 2*block+5), pick(r, 1, 1, 3); len(states) < length && state < 1<<genes; {
+				states, state = append(states, uint32(state)), state+1+r.IntN(gap)
+			}
+			got := slices.Clone(states)
+			apply(got)
+			for i := len(states) - 1; i >= 0; i -= 1 + r.IntN(20) {
+				if want := plainSuccessor(rules, nil, int(states[i])); got[i] != want {
+					t.Fatalf("seed %d: state %b goes to %b, want %b", seed, states[i], got[i], want)
+				}
+			}
 		}
 	}
 }

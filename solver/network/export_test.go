@@ -1,0 +1,3 @@
+package network
+
+var Applier = (*Network).applier

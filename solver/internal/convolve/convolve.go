@@ -92,10 +92,13 @@ func (b *builder) afford(steps int) bool {
 // a new one, which then meet in the middle.
 func (b *builder) absorb(all *table, bucket []Variable) *table {
 	outer, inner := all, unit()
-	for _, v := range bucket {
-		if len(inner.keys) <= len(outer.keys) {
+	for i, v := range bucket {
+		switch {
+		case i == len(bucket)-1 && b.canLeap(outer, inner, v):
+			inner = b.leaps(outer, inner, v)
+		case len(inner.keys) <= len(outer.keys):
 			inner = b.extend(inner, v)
-		} else {
+		default:
 			outer = b.extend(outer, v)
 		}
 		if inner == nil || outer == nil {
@@ -121,8 +124,9 @@ func (b *builder) absorbByChains(all *table, bucket []Variable, links int) *tabl
 		return nil
 	}
 	last := len(bucket) - 1
-	for _, v := range bucket[:last] {
-		if all = b.chain(all, v, links); all == nil {
+	for i, v := range bucket[:last] {
+		// Tables only grow, so each later variable will cost at least as much.
+		if all = b.chain(all, v, links/(len(bucket)-i)); all == nil {
 			return nil
 		}
 		links -= len(all.keys)

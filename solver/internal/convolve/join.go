@@ -76,22 +76,30 @@ func (b *builder) join(outer, inner *table, closing bool) *table {
 		}
 	}
 
-	sums, sumOf := newSums(b.meter, b.full&kept), meter.Make[int32](b.meter, pairs)[:0]
-	eachOuter(func(i int, partners span) {
-		for _, key := range inner.keys[partners.first:partners.end] {
-			if key += outer.keys[i]; b.fits(key) {
-				sumOf = append(sumOf, sums.add(key&kept))
-			}
-		}
-	})
-	keys, ends, places := sums.arrange()
-	joints := meter.Make[mdd.Joint](b.meter, len(sumOf))
+	outerCodes, limit := b.codes(b.meter, outer.keys, kept)
+	innerCodes, _ := b.codes(b.meter, inner.keys, kept)
+	nodes := meter.Make[uint64](b.meter, pairs)[:0] // of each pair that fits
 	eachOuter(func(i int, partners span) {
 		for j := partners.first; j < partners.end; j++ {
 			if b.fits(outer.keys[i] + inner.keys[j]) {
-				joints[places[sumOf[0]]] = mdd.Joint{Inner: mdd.Node(j), To: mdd.Node(i)}
-				places[sumOf[0]]++
-				sumOf = sumOf[1:]
+				nodes = append(nodes, outerCodes[i]+innerCodes[j])
+			}
+		}
+	})
+	width := rank(b.meter, nodes, limit)
+
+	keys, ends, joints := meter.Make[uint64](b.meter, width), meter.Make[int32](b.meter, width), meter.Make[mdd.Joint](b.meter, len(nodes))
+	for _, n := range nodes {
+		b.meter.Tick(1)
+		ends[n]++
+	}
+	startsOf(ends)
+	eachOuter(func(i int, partners span) {
+		for j := partners.first; j < partners.end; j++ {
+			if key := outer.keys[i] + inner.keys[j]; b.fits(key) {
+				n := nodes[0]
+				keys[n], joints[ends[n]], nodes = key&kept, mdd.Joint{Inner: mdd.Node(j), To: mdd.Node(i)}, nodes[1:]
+				ends[n]++
 			}
 		}
 	})

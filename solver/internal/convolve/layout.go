@@ -1,8 +1,6 @@
 package convolve
 
 import (
-	"cmp"
-	"math/bits"
 	"slices"
 
 	"example.org/dds/solver/internal/meter"
@@ -23,12 +21,12 @@ type layout struct {
 }
 
 type field struct {
-	row   int
-	most  uint64
-	shift int
+	row        int
+	most, mask uint64
+	shift      uint
 }
 
-func (f field) of(key uint64) uint64 { return key >> f.shift & (1<<bits.Len64(f.most) - 1) }
+func (f field) of(key uint64) uint64 { return key >> (f.shift % 64) & f.mask }
 
 // fits reports whether the sum of two keys is a key.
 func (l *layout) fits(sum uint64) bool { return (sum+l.bias)&l.spare == 0 }
@@ -62,11 +60,31 @@ func (t Term) at(value, most nat.N) (amount nat.N, within bool) {
 	return amount, value.IsZero() || within && !most.Less(amount)
 }
 
+// codes numbers keys by their kept fields, in order and without the gaps that
+// keys have. Codes add as keys do, and stay below limit.
+func (l *layout) codes(m *meter.Meter, keys []uint64, kept uint64) (codes []uint64, limit uint64) {
+	if len(l.fields) == 1 && kept != 0 {
+		return keys, l.full + 1
+	}
+	codes, limit = meter.Make[uint64](m, len(keys)), 1
+	for _, f := range slices.Backward(l.fields) {
+		if kept>>f.shift == 0 {
+			break
+		}
+		for i, key := range keys {
+			m.Tick(1)
+			codes[i] += f.of(key) * limit
+		}
+		limit *= f.most + 1
+	}
+	return codes, limit
+}
+
 // repack moves keys from an earlier layout, in place.
 func (l *layout) repack(m *meter.Meter, from *layout, keys []uint64) {
 	type move struct {
 		from field
-		to   int
+		to   uint
 	}
 	var moves []move
 	for _, f := range l.fields {
@@ -77,76 +95,9 @@ func (l *layout) repack(m *meter.Meter, from *layout, keys []uint64) {
 	for i, old := range keys {
 		var key uint64
 		for _, move := range moves {
-			key |= move.from.of(old) << move.to
+			key |= move.from.of(old) << (move.to % 64)
 		}
 		keys[i] = key
 		m.Tick(1)
 	}
-}
-
-// openRows follows the rows of a problem from one bucket to the next.
-type openRows struct {
-	rights []nat.N
-	last   []int   // by row, the position of its last variable
-	reach  []nat.N // by row, the most that the variables so far can give it
-	open   []int
-	placed int
-}
-
-func newOpenRows(p *Problem) *openRows {
-	o := &openRows{rights: p.Rights, last: make([]int, len(p.Rights)), reach: make([]nat.N, len(p.Rights))}
-	for position, v := range p.Variables {
-		for _, t := range v.Terms {
-			o.last[t.Row] = position
-		}
-	}
-	return o
-}
-
-// nextBucket returns the variables up to the first that closes a row, and their
-// layout. That is nil if the open rows do not fit in a word.
-func (o *openRows) nextBucket(m *meter.Meter, rest []Variable) (bucket []Variable, _ *layout) {
-	o.open = slices.DeleteFunc(o.open, o.isClosed)
-	for !slices.ContainsFunc(o.open, o.isClosed) {
-		v := rest[len(bucket)]
-		for _, t := range v.Terms {
-			if m.Tick(16); !slices.Contains(o.open, t.Row) {
-				o.open = append(o.open, t.Row)
-			}
-			if len(o.open) > 64 {
-				return nil, nil
-			}
-			right := o.rights[t.Row]
-			if amount, within := t.at(v.Bound, right); within {
-				right = right.Min(o.reach[t.Row].Add(amount))
-			}
-			o.reach[t.Row] = right
-		}
-		bucket, o.placed = rest[:len(bucket)+1], o.placed+1
-	}
-	slices.SortFunc(o.open, func(r, s int) int { return cmp.Or(o.last[r]-o.last[s], r-s) })
-	return bucket, o.layout()
-}
-
-func (o *openRows) isClosed(row int) bool { return o.last[row] < o.placed }
-
-func (o *openRows) layout() *layout {
-	l, shift := &layout{fields: make([]field, len(o.open))}, 0
-	for i, row := range slices.Backward(o.open) {
-		width := o.reach[row].BitLen()
-		if shift+width+1 > 64 {
-			return nil
-		}
-		most, _ := o.reach[row].Word()
-		l.fields[i] = field{row, most, shift}
-		l.bias |= (1<<width - 1 - most) << shift
-		l.spare |= 1 << (width + shift)
-		l.full |= most << shift
-		if shift += width + 1; !o.isClosed(row) {
-			l.staying = 1<<shift - 1
-		} else if !o.reach[row].Equal(o.rights[row]) {
-			l.short = true
-		}
-	}
-	return l
 }

@@ -74,11 +74,10 @@ func (c *Cursor) seekChain(l *Level, s *step, position *big.Int) {
 	// A link counts the paths of the rest of its chain, so measuring from the
 	// end spares a subtraction at each link.
 	var paths big.Int
-	n, skipped := Node(s.at), 0
+	n, skipped := Node(s.at), uint64(0)
 	fromEnd := position.Sub(l.counts.view(&paths, n), position)
 	for more := l.links[n].more; more != Dead && l.counts.view(&paths, more).Cmp(fromEnd) >= 0; more = l.links[n].more {
-		n = more
-		skipped++
+		n, skipped = more, skipped+l.leap(n)
 	}
 	position.Sub(l.counts.view(&paths, n), fromEnd)
 	c.takeLink(l, s, n, c.values[l.Variable].Add(nat.Of(skipped)))
@@ -163,7 +162,7 @@ func (c *Cursor) advance(i int) bool {
 		if more == Dead {
 			return false
 		}
-		c.takeLink(l, s, more, c.values[l.Variable].Add(nat.One))
+		c.takeLink(l, s, more, c.values[l.Variable].Add(nat.Of(l.leap(Node(s.at)))))
 	case !s.left.IsZero():
 		c.slide(l, s, nat.One)
 	case l.Kind == Group && s.inner.next():
@@ -192,9 +191,9 @@ func (c *Cursor) take(l *Level, s *step, at int32) {
 
 // takeLink moves on from the first link that can, at or after n.
 func (c *Cursor) takeLink(l *Level, s *step, n Node, value nat.N) {
-	skipped := 0
+	var skipped uint64
 	for ; l.links[n].next == Dead; n = l.links[n].more {
-		skipped++
+		skipped += l.leap(n)
 	}
 	s.at, s.to, c.values[l.Variable] = int32(n), l.links[n].next, value.Add(nat.Of(skipped))
 }

@@ -71,6 +71,7 @@ type Level struct {
 	runs   []Run
 	joints []Joint
 	links  []link
+	leaps  []uint64 // by link, how many more its "one more" is, unless that is always 1
 	counts counts
 }
 
@@ -115,6 +116,19 @@ func (l *Level) close(m *meter.Meter, end int) Node {
 func (l *Level) AddLink(m *meter.Meter, more, next Node) Node {
 	l.links = append(grow(m, l.links, 1), link{more, next})
 	return Node(len(l.links) - 1)
+}
+
+// AddLeap is AddLink for a chain that skips values. All its links must be leaps.
+func (l *Level) AddLeap(m *meter.Meter, by uint64, more, next Node) Node {
+	l.leaps = append(meter.Grow(m, l.leaps, max(1, cap(l.links)-len(l.leaps))), by)
+	return l.AddLink(m, more, next)
+}
+
+func (l *Level) leap(n Node) uint64 {
+	if l.leaps == nil {
+		return 1
+	}
+	return l.leaps[n]
 }
 
 func grow[T any](m *meter.Meter, s []T, n int) []T {

@@ -113,8 +113,11 @@ func (l *Level) markLinks(m *meter.Meter, marks, below renumbering) {
 func (l *Level) trimLinks(m *meter.Meter, marks, below renumbering) {
 	nodes := marks.close()
 	for n, k := range l.links {
-		if m.Tick(1); marks[n] != Dead {
-			l.links[marks[n]] = link{marks.of(k.more), below.of(k.next)}
+		if m.Tick(1); marks[n] == Dead {
+			continue
+		}
+		if l.links[marks[n]] = (link{marks.of(k.more), below.of(k.next)}); l.leaps != nil {
+			l.leaps[marks[n]] = l.leaps[n]
 		}
 	}
 	l.links = l.links[:nodes]

@@ -1,6 +1,7 @@
 // Package syntax turns the text of a program into a tree. A scanner cuts the
 // text into tokens, a splitter groups them into statements, a participle
-// grammar parses each one, and lowering applies the precedence of operators.
+// grammar parses each one that is not plain, and lowering applies the precedence
+// of operators.
 package syntax
 
 import (

@@ -13,6 +13,9 @@ import (
 // fold makes one token of the text of a node.
 func (s *splitter) fold(node Node) Token {
 	span := node.Span()
+	if s.folded == nil {
+		s.folded = map[int]Node{}
+	}
 	s.folded[span.Start] = node
 	return Token{Kind: foldedToken, Text: span.Text(), Start: span.Start, End: span.End}
 }

@@ -1,7 +1,9 @@
 package syntax
 
 import (
+	"math/big"
 	"slices"
+	"strconv"
 
 	"example.org/dds/dsl/internal/source"
 	"example.org/dds/solver/budget"
@@ -137,6 +139,9 @@ func (l *lowering) leaf(t Token) Node {
 }
 
 func (l *lowering) natural(where at, text string) Node {
+	if small, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return &Int{where, big.NewInt(small)}
+	}
 	n, err := parseNatural(l.ctx, plainDigits(text))
 	if err != nil {
 		return l.fail(where.span.Mark(err))

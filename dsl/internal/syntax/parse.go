@@ -50,6 +50,25 @@ func (p *Parser) statement(l *lowering) (Node, error) {
 		start, end, _ := first.GoCode()
 		return &Go{at{source.Span{File: l.file, Start: start, End: end}}}, nil
 	}
+	rule := matchPlain(l)
+	if rule == nil {
+		var err error
+		if rule, err = p.match(l); err != nil {
+			return nil, err
+		}
+	}
+	statement := l.statement(rule)
+	if l.err != nil {
+		return nil, l.err
+	}
+	return statement, nil
+}
+
+// match reads a statement with the grammar.
+func (p *Parser) match(l *lowering) (*statementRule, error) {
+	if l.err != nil {
+		return nil, l.err
+	}
 	if p.grammar == nil {
 		p.grammar = participle.MustBuild[statementRule](
 			participle.Lexer(&tokenFeed{}), participle.UseLookahead(0), participle.ParseTypeWith(p.leaf))
@@ -61,25 +80,21 @@ func (p *Parser) statement(l *lowering) (Node, error) {
 	if err != nil {
 		return nil, l.spanAt(0).Mark(err)
 	}
-	rule, err := p.match(feed)
+	rule, err := p.run(feed)
 	if l.err != nil {
 		return nil, l.err
 	}
 	if failure, ok := errors.AsType[participle.Error](err); ok {
 		return nil, l.unexpected(failure.Position().Offset)
 	}
-	statement := l.statement(rule)
-	if l.err != nil {
-		return nil, l.err
-	}
-	return statement, nil
+	return rule, nil
 }
 
 // abandoned is the panic that leaves the grammar at once. Given an error, it
 // would first build the tree of all that it had read.
 type abandoned struct{}
 
-func (p *Parser) match(feed *lexer.PeekingLexer) (*statementRule, error) {
+func (p *Parser) run(feed *lexer.PeekingLexer) (*statementRule, error) {
 	defer func() {
 		if failure := recover(); failure != nil && failure != (abandoned{}) {
 			panic(failure)

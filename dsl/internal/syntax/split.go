@@ -31,7 +31,7 @@ func (s *splitter) last() Token {
 // separator or the EndToken. It returns nil when there are no more.
 func (s *splitter) statement() ([]Token, error) {
 	s.tokens, s.open = s.tokens[:0], s.open[:0]
-	s.folded = map[int]Node{}
+	s.folded = nil
 	for {
 		t := s.next()
 		if err := s.makeRoom(); err != nil {
@@ -61,7 +61,7 @@ func (s *splitter) statement() ([]Token, error) {
 // product. The growth of a long statement is too sudden to be left to append.
 func (s *splitter) makeRoom() error {
 	if n := len(s.tokens); cap(s.tokens)-n < 2 {
-		size := 2*n + 16
+		size := max(2*n+16, min(len(s.rest()), 256))
 		if err := budget.Reserve(s.ctx, float64(size)*float64(unsafe.Sizeof(Token{})), "this statement"); err != nil {
 			return err
 		}

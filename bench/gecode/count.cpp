@@ -3,7 +3,7 @@
 // fzn-gecode writes a line for every solution and passes each through one queue, which takes longer than the
 // search. Here the search tree is cut into subtrees, and each thread counts whole subtrees in silence.
 //
-// Usage: count MODEL.fzn THREADS
+// Usage: count MODEL.fzn THREADS SECONDS. It starts afresh, with a line each time, until SECONDS have passed.
 
 #include <atomic>
 #include <chrono>
@@ -42,15 +42,12 @@ static long count(Space *root) {
   return solutions;
 }
 
-int main(int argc, char **argv) {
-  if (argc != 3) return 2;
-  const int threads = std::stoi(argv[2]);
+// Reads a model and counts its solutions. Returns -1 if it cannot be read.
+static long solve(const char *path, int threads) {
   Gecode::FlatZinc::FlatZincOptions options("count");
   Gecode::FlatZinc::Printer printer;
-  const auto start = std::chrono::steady_clock::now();
-
-  auto *root = Gecode::FlatZinc::parse(argv[1], printer);
-  if (!root) return 1;
+  auto *root = Gecode::FlatZinc::parse(path, printer);
+  if (!root) return -1;
   root->createBranchers(printer, root->solveAnnotations(), options, false);
   root->shrinkArrays(printer);
 
@@ -65,7 +62,19 @@ int main(int argc, char **argv) {
   for (int i = 1; i < threads; i++) helpers.emplace_back(work);
   work();
   for (auto &helper : helpers) helper.join();
+  return solutions;
+}
 
-  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-  std::cout << solutions << ' ' << elapsed.count() << '\n';
+int main(int argc, char **argv) {
+  if (argc != 4) return 2;
+  const double repeating = std::stod(argv[3]);
+  double spent = 0;
+  do {
+    const auto start = std::chrono::steady_clock::now();
+    const long solutions = solve(argv[1], std::stoi(argv[2]));
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+    if (solutions < 0) return 1;
+    std::cout << solutions << ' ' << elapsed.count() << '\n';
+    spent += elapsed.count();
+  } while (spent < repeating);
 }

@@ -27,6 +27,8 @@ type Variable struct {
 	ID    int   // for the diagram
 	Bound nat.N // implied by the rows
 	Terms []Term
+
+	Stepwise bool // its chain must not leap
 }
 
 // A Term adds a multiple, above 0, of a power of its variable to a row.
@@ -40,7 +42,7 @@ func (v Variable) isLinear() bool {
 	return !slices.ContainsFunc(v.Terms, func(t Term) bool { return t.Exponent != 1 })
 }
 
-// Build returns the counted diagram of all solutions. Before each pass it asks
+// Build returns the diagram of all solutions, uncounted. Before each pass it asks
 // whether to go on, with the steps that it will then have taken. It returns nil
 // if told to stop, or if the sums are too many or do not fit in a word.
 func Build(m *meter.Meter, p *Problem, goOn func(steps int) bool) *mdd.Diagram {
@@ -64,7 +66,6 @@ func Build(m *meter.Meter, p *Problem, goOn func(steps int) bool) *mdd.Diagram {
 	}
 	d := all.diagram()
 	d.Trim(m)
-	d.Count(m)
 	return d
 }
 

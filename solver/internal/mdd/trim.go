@@ -27,8 +27,7 @@ func (r renumbering) of(n Node) Node {
 	return r[n]
 }
 
-// Trim drops the nodes that the root does not reach, from a diagram that was
-// built from the terminal up. Such a diagram has no pairs.
+// Trim drops the nodes that the root does not reach.
 func (d *Diagram) Trim(m *meter.Meter) {
 	marks := d.newMarks(m, 0)
 	marks[d.Root] = kept
@@ -58,13 +57,10 @@ func (d *Diagram) trim(m *meter.Meter, i int, marks renumbering) {
 		l.trimLinks(m, marks, below)
 	case List:
 		l.edges = trimSpans(m, l, l.edges, marks)
-		for _, e := range l.edges {
-			below[e.To] = kept
-		}
-		d.trim(m, i+1, below)
-		for j := range l.edges {
-			l.edges[j].To = below[l.edges[j].To]
-		}
+		trimBelow(m, d, i, below, l.edges, func(e *Edge) *Node { return &e.To })
+	case Pair:
+		l.runs = trimSpans(m, l, l.runs, marks)
+		trimBelow(m, d, i, below, l.runs, func(r *Run) *Node { return &r.To })
 	default:
 		inner := l.Inner.newMarks(m, 0)
 		l.joints = trimSpans(m, l, l.joints, marks)
@@ -78,6 +74,19 @@ func (d *Diagram) trim(m *meter.Meter, i int, marks renumbering) {
 			m.Tick(1)
 			l.joints[at] = Joint{inner[j.Inner], below[j.To]}
 		}
+	}
+}
+
+// trimBelow keeps what the edges of level i lead to.
+func trimBelow[E any](m *meter.Meter, d *Diagram, i int, below renumbering, edges []E, to func(*E) *Node) {
+	for j := range edges {
+		m.Tick(1)
+		below[*to(&edges[j])] = kept
+	}
+	d.trim(m, i+1, below)
+	for j := range edges {
+		m.Tick(1)
+		*to(&edges[j]) = below[*to(&edges[j])]
 	}
 }
 

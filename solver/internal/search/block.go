@@ -30,13 +30,15 @@ type index struct {
 	products                   partition // joins the groups that multiply each other
 	groupWeight, productWeight []int     // while a row is being ordered
 
+	twins twins         // are in no block
 	forms []plannedForm // each is planned by the one block that has it
 }
 
 // split orders the variables and divides them into blocks. It returns false if
 // some row or group has no variable to satisfy it.
-func split(m *meter.Meter, p *Problem) (blocks []block, possible bool) {
+func split(m *meter.Meter, p *Problem, t twins) (blocks []block, possible bool) {
 	x, members := newIndex(m, p)
+	x.twins = t
 	linked := newPartition(len(p.Variables))
 	for r, variables := range members {
 		if len(variables) == 0 && !p.Rows[r].Right.IsZero() {
@@ -49,7 +51,7 @@ func split(m *meter.Meter, p *Problem) (blocks []block, possible bool) {
 	for _, c := range p.Conflicts {
 		linked.join(c[0], c[1])
 	}
-	order := orderVariables(m, p, x, members)
+	order := slices.DeleteFunc(orderVariables(m, p, x, members), t.has)
 
 	// A group that must not be 0 ties blocks together, but loosely. They stay
 	// apart within the order, so only the group's flag passes between them.
@@ -67,12 +69,15 @@ func split(m *meter.Meter, p *Problem) (blocks []block, possible bool) {
 		}
 	}
 
-	blockOf := make([]int, len(p.Variables))
+	blockOf, isRoot := make([]int, len(p.Variables)), make([]bool, len(p.Variables))
+	for _, v := range order {
+		isRoot[linked.find(v)] = true
+	}
 	for v := range p.Variables {
-		if root := linked.find(v); root == v {
+		if isRoot[v] {
 			blockOf[v], blocks = len(blocks), append(blocks, block{index: x})
 		} else {
-			blockOf[v] = blockOf[root]
+			blockOf[v] = blockOf[linked.find(v)]
 		}
 	}
 	for _, v := range order {

@@ -55,7 +55,8 @@ func (b *block) isAdditive(p *Problem) bool {
 func (b *block) additive(p *Problem) *convolve.Problem {
 	q := &convolve.Problem{Variables: make([]convolve.Variable, len(b.variables)), Rights: make([]nat.N, len(b.rows))}
 	for i, v := range b.variables {
-		q.Variables[i] = convolve.Variable{ID: v, Bound: p.Variables[v].Bound, Terms: make([]convolve.Term, 0, len(b.rowsOf[v]))}
+		q.Variables[i] = convolve.Variable{ID: v, Bound: p.Variables[v].Bound, Stepwise: b.twins.of[v] != nil}
+		q.Variables[i].Terms = make([]convolve.Term, 0, len(b.rowsOf[v]))
 	}
 	for i, r := range b.rows {
 		row := &p.Rows[r]

@@ -53,8 +53,15 @@ func randomAdditive(r *rand.Rand, variables, rows, most int) *Problem {
 
 // bothWays solves a problem of one block by walking and by convolving.
 func bothWays(m *meter.Meter, p *Problem) (walked, convolved *mdd.Diagram) {
-	blocks, _ := split(m, p)
-	return newWalker(m, p, &blocks[0], false).run(), convolve.Build(m, blocks[0].additive(p), func(int) bool { return true })
+	blocks, _ := split(m, p, twins{})
+	walked = newWalker(m, p, &blocks[0], false).run()
+	convolved = convolve.Build(m, blocks[0].additive(p), func(int) bool { return true })
+	for _, d := range []*mdd.Diagram{walked, convolved} {
+		if d != nil && d.Root != mdd.Dead {
+			d.Count(m)
+		}
+	}
+	return walked, convolved
 }
 
 func scan(d *mdd.Diagram, variables int) (solutions []string) {

@@ -32,6 +32,7 @@ type choice struct {
 	steps     int  // of work, to try one value
 	closes    bool // it is the last variable of some row
 	nonlinear bool
+	leads     bool // it has twins
 	divisor   *divisorRule
 	derived   *derivedRow
 }
@@ -97,7 +98,7 @@ func newPlan(m *meter.Meter, p *Problem, b *block, words *word.Table) *plan {
 	var increments slab[increment]
 	for i, v := range b.variables {
 		pl.choices[i] = choice{
-			variable: v, bound: words.Word(p.Variables[v].Bound), nonlinear: b.nonlinear[v],
+			variable: v, bound: words.Word(p.Variables[v].Bound), nonlinear: b.nonlinear[v], leads: b.twins.of[v] != nil,
 			rows: effects.cut(len(b.rowsOf[v])), banned: noSlot, needs: noSlot,
 		}
 		if b.nonlinear[v] {
@@ -254,7 +255,9 @@ func (pl *plan) kind(position int) mdd.Kind {
 }
 
 // isPrivate reports whether the variable is just one entry of one row.
-func (c *choice) isPrivate() bool { return len(c.rows) == 1 && !c.nonlinear && c.banned == noSlot }
+func (c *choice) isPrivate() bool {
+	return len(c.rows) == 1 && !c.nonlinear && !c.leads && c.banned == noSlot
+}
 
 // isForced reports whether a division gives the variable's only possible value.
 func (c *choice) isForced() bool { return c.closes && !c.nonlinear || c.derived != nil }

@@ -62,25 +62,37 @@ type Factor struct {
 func All(m *meter.Meter, p *Problem) ([]*mdd.Diagram, bool) { return solve(m, p, false) }
 
 // First is All, except that it stops at the first solution of each block, so
-// the diagrams hold only some of the solutions.
+// the diagrams hold only some of the solutions. They may leave out variables that
+// are 0 in those.
 func First(m *meter.Meter, p *Problem) ([]*mdd.Diagram, bool) { return solve(m, p, true) }
 
 // manyStates is the estimate, in bits, from which a block is worth a thread.
 const manyStates = 24
 
 func solve(m *meter.Meter, p *Problem, first bool) ([]*mdd.Diagram, bool) {
-	blocks, possible := split(m, p)
+	twins := findTwins(m, p)
+	p = twins.leftOut(m, p)
+	blocks, possible := split(m, p, twins)
 	if !possible {
 		return nil, false
 	}
 	diagrams := make([]*mdd.Diagram, len(blocks))
 	build := func(m *meter.Meter, i int) bool {
+		var d *mdd.Diagram
 		if first {
-			diagrams[i] = newWalker(m, p, &blocks[i], true).run()
+			d = newWalker(m, p, &blocks[i], true).run()
 		} else {
-			diagrams[i] = compile(m, p, &blocks[i])
+			d = compile(m, p, &blocks[i])
 		}
-		return diagrams[i].Root != mdd.Dead
+		if d.Root == mdd.Dead {
+			return false
+		}
+		if !first && twins.of != nil && twins.share(m, d) {
+			d.Trim(m)
+		}
+		d.Count(m)
+		diagrams[i] = d
+		return true
 	}
 	// Small blocks go first, since any of them may rule out the rest.
 	var large []int

@@ -64,10 +64,8 @@ func newWalker(m *meter.Meter, p *Problem, b *block, first bool) *walker {
 
 func (w *walker) run() *mdd.Diagram {
 	w.meter.Report("building the diagram", 0, 0)
-	if w.diagram.Root = w.visit(0); w.diagram.Root != mdd.Dead {
-		w.levels = nil // the memos are garbage now
-		w.diagram.Count(w.meter)
-	}
+	w.diagram.Root = w.visit(0)
+	w.levels = nil // the memos are garbage now
 	return w.diagram
 }
 

@@ -3,10 +3,12 @@ package engine
 import (
 	"iter"
 	"math/big"
+	"slices"
 
 	"example.org/dds/solver/internal/mdd"
 	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/model"
+	"example.org/dds/solver/internal/nat"
 	"example.org/dds/solver/internal/search"
 	"example.org/dds/solver/internal/solution"
 )
@@ -18,6 +20,14 @@ type branch struct {
 	statuses []status
 	blocks   []*mdd.Diagram
 	start    big.Int // the position of its first solution
+}
+
+// copies returns the multiplicity that a diagram's value for a variable stands for.
+func (b *branch) copies(v int, value nat.N) nat.N {
+	if slices.Contains(b.Present, v) {
+		return value.Add(nat.One)
+	}
+	return value
 }
 
 // A strategy is search.All or search.First.

@@ -67,7 +67,7 @@ func (s *source) plain() (d *diagram.Diagram, small bool) {
 				return nil, false
 			}
 			for _, l := range levels {
-				addLevel(d, s.levelName(b, l.Variable), l)
+				s.addLevel(d, b, l)
 			}
 		}
 		ends = append(ends, len(d.Graph))
@@ -89,16 +89,16 @@ func (s *source) plain() (d *diagram.Diagram, small bool) {
 }
 
 // addLevel appends a level whose edges lead to the nodes that will follow it.
-func addLevel(d *diagram.Diagram, name string, l mdd.PlainLevel) {
+func (s *source) addLevel(d *diagram.Diagram, b *branch, l mdd.PlainLevel) {
 	below := len(d.Graph) + len(l.Nodes)
 	for _, edges := range l.Nodes {
 		node := diagram.Node{Level: len(d.Levels)}
 		for _, e := range edges {
-			node.Edges = append(node.Edges, diagram.Edge{Label: e.Value.String(), To: below + e.To})
+			node.Edges = append(node.Edges, diagram.Edge{Label: b.copies(l.Variable, e.Value).String(), To: below + e.To})
 		}
 		d.Graph, d.Edges = append(d.Graph, node), d.Edges+len(edges)
 	}
-	d.Levels = append(d.Levels, diagram.Level{Name: name, Width: len(l.Nodes)})
+	d.Levels = append(d.Levels, diagram.Level{Name: s.levelName(b, l.Variable), Width: len(l.Nodes)})
 }
 
 func redirect(nodes []diagram.Node, from, to int) {

@@ -112,6 +112,9 @@ func (r *reader) next() bool {
 func (r *reader) solution() []solution.Value {
 	terms, start := r.terms[:0], 0
 	for v, count := range r.counts {
+		if len(r.Present) > 0 {
+			count = r.copies(v, count)
+		}
 		if !count.IsZero() {
 			terms = append(terms, algebra.Term{Component: r.Candidates[v], Count: count})
 		}

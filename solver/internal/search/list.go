@@ -111,15 +111,22 @@ func (w *walker) bisect(c *choice, f *effect, high word.W) (low word.W) {
 	return low
 }
 
-// fewValues is the most that are cheaper to test than to find by factoring.
-const fewValues = 1024
+// fewValues returns how many values are cheaper to test than to find by
+// factoring. That is far fewer when the divisors are likely to serve again.
+func (l *level) fewValues() word.W {
+	if l.visits > fewVisits && len(l.divisors) < manyProducts {
+		return 16
+	}
+	return 1024
+}
 
 // tryDivisors tries the values that make the form of the level's divisor rule a
 // divisor of product.
 func (w *walker) tryDivisors(i int, product word.W) {
 	l, words := &w.levels[i], w.words
 	form := l.divisor.form
-	if most := words.Min(l.bound, words.Div(product, form.coefficient)); words.Less(most, fewValues) {
+	divisors, known := l.divisors[product]
+	if most := words.Min(l.bound, words.Div(product, form.coefficient)); !known && words.Less(most, l.fewValues()) {
 		for value := range most + 1 {
 			divisor := words.Add(form.before, words.Mul(form.coefficient, value))
 			if w.meter.Tick(1); divisor != 0 && words.Mod(product, divisor) == 0 && !w.try(i, value) {
@@ -128,9 +135,11 @@ func (w *walker) tryDivisors(i int, product word.W) {
 		}
 		return
 	}
-	for _, d := range nat.Divisors(w.meter, words.Nat(product)) {
-		divisor := words.Word(d)
-		if words.Less(divisor, form.before) {
+	if !known {
+		divisors = w.noteDivisors(l, product)
+	}
+	for _, divisor := range divisors {
+		if w.meter.Tick(1); words.Less(divisor, form.before) {
 			continue
 		}
 		added := words.Sub(divisor, form.before)
@@ -138,6 +147,24 @@ func (w *walker) tryDivisors(i int, product word.W) {
 			return
 		}
 	}
+}
+
+// manyProducts is the most whose divisors a level keeps. Often it meets just one.
+const manyProducts = 1 << 10
+
+func (w *walker) noteDivisors(l *level, product word.W) []word.W {
+	found := nat.Divisors(w.meter, w.words.Nat(product))
+	divisors := make([]word.W, len(found))
+	for i, d := range found {
+		divisors[i] = w.words.Word(d)
+	}
+	if l.divisors == nil {
+		l.divisors = map[word.W][]word.W{}
+	}
+	if len(l.divisors) < manyProducts {
+		l.divisors[product] = divisors
+	}
+	return divisors
 }
 
 // manyValues is the most whose costs are worth keeping in a table.

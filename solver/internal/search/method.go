@@ -46,7 +46,7 @@ func compile(m *meter.Meter, p *Problem, b *block) (d *mdd.Diagram) {
 // isAdditive reports whether the block has several variables, and only rows to
 // which each adds its own amount.
 func (b *block) isAdditive(p *Problem) bool {
-	isFlagged := func(v int) bool { return b.nonzero[p.Variables[v].Group] || slices.Contains(p.Present, v) }
+	isFlagged := func(v int) bool { return b.nonzero[p.Variables[v].Group] || !b.twins.start(p, v).IsZero() }
 	mixes := func(t Term) bool { return len(t.Factors) > 1 || len(p.Forms[t.Factors[0].Form]) > 1 }
 	return len(b.variables) > 2 && len(b.conflicts) == 0 && !slices.ContainsFunc(b.variables, isFlagged) &&
 		!slices.ContainsFunc(b.rows, func(r int) bool { return slices.ContainsFunc(p.Rows[r].Terms, mixes) })

@@ -110,7 +110,7 @@ func TestConvolvingListsWhatWalkingDoes(t *testing.T) {
 			continue
 		}
 		got, want := scan(convolved, n), scan(walked, n)
-		if sought := paths([]*mdd.Diagram{convolved}, make([]nat.N, n)); !slices.Equal(sought, got) {
+		if sought := p.paths([]*mdd.Diagram{convolved}, make([]nat.N, n)); !slices.Equal(sought, got) {
 			t.Fatalf("%+v:\nseeking gives  %v\nscanning gives %v", p, sought, got)
 		}
 		levels, _ := convolved.Plain(1 << 20)

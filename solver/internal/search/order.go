@@ -38,7 +38,6 @@ func orderVariables(m *meter.Meter, p *Problem, x *index, members [][]int) []int
 			}
 		}
 	}
-	place(p.Present)
 	for len(order) < cap(order) && queue.Len() > 0 {
 		place(members[heap.Pop(queue).(int)])
 	}

@@ -208,10 +208,6 @@ func (pl *plan) addGroups(p *Problem, b *block) {
 	flags := map[int]slot{}
 	for position, v := range slices.Backward(b.variables) {
 		group, c := p.Variables[v].Group, &pl.choices[position]
-		if slices.Contains(p.Present, v) {
-			c.needs = pl.addSlot(0, 1)
-			pl.touch(c.needs, position)
-		}
 		if !b.nonzero[group] {
 			continue
 		}

@@ -23,7 +23,10 @@ type Problem struct {
 	Rows      []Row
 	Conflicts [][2]int // pairs of distinct variables of which one must be 0
 	Nonzero   []int    // groups in which some variable must not be 0
-	Present   []int    // variables that must not be 0, in no such group; they are set first
+
+	// Present variables must not be 0, and are in no conflict and no such group.
+	// Each has one copy from the start, which diagrams leave out.
+	Present []int
 }
 
 // A Variable is the multiplicity of one candidate.

@@ -99,15 +99,37 @@ func randomProblem(r *rand.Rand) *Problem {
 			p.Variables[e.Variable].Bound = row.Right.Div(e.Coefficient)
 		}
 	}
+	for leader := r.IntN(n); r.IntN(2) == 0; n++ {
+		p.addTwin(leader, nat.Of(1+r.IntN(3)))
+	}
 	switch pair := r.Perm(n); r.IntN(5) {
 	case 0:
 		p.Conflicts = [][2]int{{pair[0], pair[1]}}
 	case 1:
-		p.Nonzero = slices.Compact([]int{pair[0] / 2, pair[1] / 2})
+		p.Nonzero = slices.Compact([]int{p.Variables[pair[0]].Group, p.Variables[pair[1]].Group})
 	case 2:
-		p.Present = pair[:1]
+		p.Present = pair[:1+r.IntN(2)]
 	}
 	return p
+}
+
+// addTwin adds a variable that does what some copies of another do.
+func (p *Problem) addTwin(leader int, copies nat.N) {
+	extended := func(entries []Entry) []Entry {
+		for _, e := range entries {
+			if e.Variable == leader {
+				entries = append(entries, Entry{len(p.Variables), e.Coefficient.Mul(copies)})
+			}
+		}
+		return entries
+	}
+	for f := range p.Forms {
+		p.Forms[f] = extended(p.Forms[f])
+	}
+	for i := range p.Rows {
+		p.Rows[i].Linear = extended(p.Rows[i].Linear)
+	}
+	p.Variables = append(p.Variables, Variable{p.Variables[leader].Group, p.Variables[leader].Bound.Div(copies)})
 }
 
 // scaled returns the same problem with both sides of each row times a factor.
@@ -127,13 +149,17 @@ func (p *Problem) scaled(by nat.N) *Problem {
 }
 
 // paths lists the solutions of stacked diagrams, seeking each one afresh.
-func paths(blocks []*mdd.Diagram, values []nat.N) (solutions []string) {
+func (p *Problem) paths(blocks []*mdd.Diagram, values []nat.N) (solutions []string) {
 	if len(blocks) == 0 {
+		values = slices.Clone(values)
+		for _, v := range p.Present {
+			values[v] = values[v].Add(nat.One)
+		}
 		return []string{fmt.Sprint(values)}
 	}
 	for i := range blocks[0].Paths().Int64() {
 		blocks[0].Seek(big.NewInt(i), values)
-		solutions = append(solutions, paths(blocks[1:], values)...)
+		solutions = append(solutions, p.paths(blocks[1:], values)...)
 	}
 	return solutions
 }
@@ -166,13 +192,13 @@ func TestSearchEqualsPlainEnumeration(t *testing.T) {
 		for _, scale := range []nat.N{nat.One, scales[checked%len(scales)]} {
 			var got []string
 			if blocks, solved := All(m, p.scaled(scale)); solved {
-				got = paths(blocks, make([]nat.N, len(p.Variables)))
+				got = p.paths(blocks, make([]nat.N, len(p.Variables)))
 			}
 			if slices.Sort(got); !slices.Equal(got, want) {
 				t.Fatalf("%+v times %v:\n got %v\nwant %v", p, scale, got, want)
 			}
 			blocks, solved := First(m, p.scaled(scale))
-			if solved != (len(want) > 0) || solved && !slices.Contains(want, paths(blocks, make([]nat.N, len(p.Variables)))[0]) {
+			if solved != (len(want) > 0) || solved && !slices.Contains(want, p.paths(blocks, make([]nat.N, len(p.Variables)))[0]) {
 				t.Fatalf("%+v times %v: First disagrees with %v", p, scale, want)
 			}
 		}

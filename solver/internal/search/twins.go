@@ -101,7 +101,7 @@ func tiedColumns(m *meter.Meter, p *Problem) (tied []*column) {
 		if c.variable, c.group = v, p.Variables[v].Group; !slices.Contains(p.Nonzero, c.group) {
 			c.group = -1
 		}
-		if (isTied[v] || c.group >= 0) && !slices.Contains(p.Present, v) && c.reduce(m) {
+		if (isTied[v] || c.group >= 0) && c.reduce(m) {
 			tied = append(tied, c)
 		}
 	}
@@ -124,6 +124,18 @@ func (c *column) reduce(m *meter.Meter) bool {
 }
 
 func (t twins) has(v int) bool { return t.isTwin != nil && t.isTwin[v] }
+
+// start returns the copies that a variable has from the start, its twins' included.
+func (t twins) start(p *Problem, v int) (copies nat.N) {
+	for _, present := range p.Present {
+		if present == v {
+			copies = copies.Add(nat.One)
+		} else if i := slices.IndexFunc(t.of[v], func(e Entry) bool { return e.Variable == present }); i >= 0 {
+			copies = copies.Add(t.of[v][i].Coefficient)
+		}
+	}
+	return copies
+}
 
 // leftOut returns the problem in which no twin does anything.
 func (t twins) leftOut(m *meter.Meter, p *Problem) *Problem {
@@ -148,6 +160,12 @@ func (t twins) leftOut(m *meter.Meter, p *Problem) *Problem {
 	}
 	for r := range q.Rows {
 		q.Rows[r].Linear = without(q.Rows[r].Linear)
+	}
+	if len(p.Present) > 0 { // the copy that a twin must have is beyond its leader's bound
+		q.Variables = slices.Clone(p.Variables)
+		for v := range t.of {
+			q.Variables[v].Bound = q.Variables[v].Bound.Add(t.start(p, v))
+		}
 	}
 	q.Conflicts = slices.DeleteFunc(slices.Clone(p.Conflicts), func(pair [2]int) bool { return t.isTwin[pair[0]] || t.isTwin[pair[1]] })
 	return &q

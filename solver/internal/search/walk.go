@@ -15,6 +15,7 @@ type walker struct {
 	diagram *mdd.Diagram
 	levels  []level
 	first   bool // stop at the first solution
+	blocked bool // the present variables do not fit
 
 	saved   []word.W // slots to restore, as a stack
 	edges   []mdd.Edge
@@ -31,6 +32,7 @@ type level struct {
 
 	partner   *choice // in a pair
 	trade     *trade
+	divisors  map[word.W][]word.W // of the products that its divisor rule has met
 	byResidue map[word.W][]word.W // the values of a separate variable
 }
 
@@ -59,12 +61,26 @@ func newWalker(m *meter.Meter, p *Problem, b *block, first bool) *walker {
 		}
 		w.levels = append(w.levels, l)
 	}
+	for i := range w.choices {
+		if c := &w.choices[i]; len(p.Present) > 0 {
+			w.blocked = w.blocked || !w.give(c, w.words.Word(b.twins.start(p, c.variable)))
+		}
+	}
 	return w
+}
+
+// give adds copies of a variable to the state for good, if there is room.
+func (w *walker) give(c *choice, copies word.W) bool {
+	w.saved = w.saved[:w.save(c)]
+	w.measureRoom(c)
+	return w.set(c, copies)
 }
 
 func (w *walker) run() *mdd.Diagram {
 	w.meter.Report("building the diagram", 0, 0)
-	w.diagram.Root = w.visit(0)
+	if w.diagram.Root = mdd.Dead; !w.blocked {
+		w.diagram.Root = w.visit(0)
+	}
 	w.levels = nil // the memos are garbage now
 	return w.diagram
 }

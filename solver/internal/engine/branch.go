@@ -35,7 +35,7 @@ type strategy func(*meter.Meter, *search.Problem) ([]*mdd.Diagram, bool)
 
 // patience is how many steps a search may take before it is worth dividing: a
 // few milliseconds.
-const patience = 1 << 20
+const patience = 1 << 18
 
 // branches yields branches that share no solution and together hold all those
 // of a case's model. There is one at most, unless the model has products and

@@ -81,14 +81,14 @@ func (c *cycleModel) multiply(lengths []nat.N, unknown int, b algebra.System) (p
 }
 
 // addConflicts finds the candidates of two factors of a monomial whose product
-// has no room in b. For two unknowns, it also bounds each candidate by its most
+// has no room in b. Too little room is left to the rows, since a conflict would
+// keep twins apart. For two unknowns, it also bounds each candidate by its most
 // modest partner.
 func (c *cycleModel) addConflicts(mono Monomial, b algebra.System, p, q Power) {
 	if p == q {
 		for u := c.first[p.Unknown]; u < c.first[p.Unknown+1]; u++ {
 			for v := c.first[p.Unknown]; v < u; v++ {
-				room := c.room(mono.Coefficient, b, nat.LCM(c.length(u), c.length(v)), mono.isPure())
-				if room.Less(c.length(u).Mul(c.length(v))) {
+				if c.room(mono.Coefficient, b, nat.LCM(c.length(u), c.length(v)), mono.isPure()).IsZero() {
 					c.addConflict(c.meter, u, v)
 				}
 			}
@@ -101,11 +101,11 @@ func (c *cycleModel) addConflicts(mono Monomial, b algebra.System, p, q Power) {
 		for v := c.first[q.Unknown]; v < c.first[q.Unknown+1]; v++ {
 			room := c.room(mono.Coefficient, b, nat.LCM(c.length(u), c.length(v)), len(mono.Powers) == 2)
 			uStates, vStates := c.length(u).Pow(p.Exponent), c.length(v).Pow(q.Exponent)
-			if room.Less(uStates.Mul(vStates)) {
+			if room.IsZero() {
 				c.addConflict(c.meter, u, v)
-				continue
+			} else if !room.Less(uStates.Mul(vStates)) {
+				rooms[u], rooms[v] = rooms[u].Max(room.Div(vStates)), rooms[v].Max(room.Div(uStates))
 			}
-			rooms[u], rooms[v] = rooms[u].Max(room.Div(vStates)), rooms[v].Max(room.Div(uStates))
 		}
 	}
 	for _, power := range []Power{p, q} {

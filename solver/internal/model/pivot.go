@@ -14,22 +14,34 @@ import (
 // factor has, it is the one with the most conflicts. Knowing it rules out many
 // candidates of the other factors, and bounds the rest from the start.
 
-// PivotUnknown returns a factor with several candidates and no pivot yet, if
-// there is one. A pivot's copies are tried one by one, so it picks the factor
-// with the lowest bounds.
+// PivotUnknown returns a factor with conflicts and no pivot yet, if there is
+// one. It picks the one with the lowest bounds.
 func (model *Model) PivotUnknown() (unknown int, found bool) {
+	if len(model.pivotable) == 0 {
+		return 0, false
+	}
 	var least nat.N
+	conflicts := model.conflictCounts()
 	for _, u := range model.pivotable {
 		var highest nat.N
 		variables := model.variablesOf(u)
 		for _, v := range variables {
 			highest = highest.Max(model.Variables[v].Bound)
 		}
-		if len(variables) > 1 && (!found || highest.Less(least)) {
+		if slices.ContainsFunc(variables, func(v int) bool { return conflicts[v] > 0 }) && (!found || highest.Less(least)) {
 			unknown, least, found = u, highest, true
 		}
 	}
 	return unknown, found
+}
+
+func (model *Model) conflictCounts() []int {
+	conflicts := make([]int, len(model.Variables))
+	for _, pair := range model.Conflicts {
+		conflicts[pair[0]]++
+		conflicts[pair[1]]++
+	}
+	return conflicts
 }
 
 func (model *Model) variablesOf(unknown int) (variables []int) {
@@ -41,7 +53,8 @@ func (model *Model) variablesOf(unknown int) (variables []int) {
 	return variables
 }
 
-// Pivots divides the model by the pivot of an unknown.
+// Pivots divides the model by the pivot of an unknown. Candidates without
+// conflicts share one last part.
 func (model *Model) Pivots(m *meter.Meter, unknown int) iter.Seq[*Model] {
 	return func(yield func(*Model) bool) {
 		isUnknown := func(u int) bool { return u == unknown }
@@ -50,16 +63,16 @@ func (model *Model) Pivots(m *meter.Meter, unknown int) iter.Seq[*Model] {
 		rest.pivotable = slices.DeleteFunc(slices.Clone(model.pivotable), isUnknown)
 		rest.Variables = slices.Clone(model.Variables)
 
-		pivots := model.variablesOf(unknown)
-		conflicts := make([]int, len(model.Variables))
-		for _, pair := range model.Conflicts {
-			conflicts[pair[0]]++
-			conflicts[pair[1]]++
-		}
+		pivots, conflicts := model.variablesOf(unknown), model.conflictCounts()
 		slices.SortStableFunc(pivots, func(u, v int) int {
 			return cmp.Or(conflicts[v]-conflicts[u], model.Candidates[v].Size().Cmp(model.Candidates[u].Size()))
 		})
 		for _, pivot := range pivots {
+			if conflicts[pivot] == 0 {
+				rest.Nonzero = model.Nonzero
+				yield(rest.pruned(m))
+				return
+			}
 			if !yield(rest.withPresent(m, pivot)) {
 				return
 			}

@@ -35,11 +35,25 @@ func (model *Model) PivotUnknown() (unknown int, found bool) {
 	return unknown, found
 }
 
+// conflictCounts also counts a place in a product that must be 0, which is a
+// conflict among more than two.
 func (model *Model) conflictCounts() []int {
 	conflicts := make([]int, len(model.Variables))
 	for _, pair := range model.Conflicts {
 		conflicts[pair[0]]++
 		conflicts[pair[1]]++
+	}
+	for _, row := range model.Rows {
+		if !row.Right.IsZero() {
+			continue
+		}
+		for _, t := range row.Terms {
+			for _, f := range t.Factors {
+				for _, e := range model.Forms[f.Form] {
+					conflicts[e.Variable]++
+				}
+			}
+		}
 	}
 	return conflicts
 }

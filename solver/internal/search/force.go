@@ -23,11 +23,12 @@ func (w *walker) force(i int) mdd.Node {
 		return l.stored.AddList(w.meter, []mdd.Edge{edge})
 	}
 	l.memo.key = append(l.memo.key[:0], uint64(edge.Value), uint64(edge.To))
-	entry, found := l.memo.find(w.meter)
+	node, found := l.memo.find()
 	if !found {
-		l.memo.nodes[entry] = l.stored.AddList(w.meter, []mdd.Edge{edge})
+		node = l.stored.AddList(w.meter, []mdd.Edge{edge})
+		l.memo.store(w.meter, node)
 	}
-	return l.memo.nodes[entry]
+	return node
 }
 
 func (w *walker) forcedEdge(i int) mdd.Edge {

@@ -129,7 +129,7 @@ func (w *walker) tryDivisors(i int, product word.W) {
 	if most := words.Min(l.bound, words.Div(product, form.coefficient)); !known && words.Less(most, l.fewValues()) {
 		for value := range most + 1 {
 			divisor := words.Add(form.before, words.Mul(form.coefficient, value))
-			if w.meter.Tick(1); divisor != 0 && words.Mod(product, divisor) == 0 && !w.try(i, value) {
+			if w.tick(1); divisor != 0 && words.Mod(product, divisor) == 0 && !w.try(i, value) {
 				return
 			}
 		}
@@ -139,7 +139,7 @@ func (w *walker) tryDivisors(i int, product word.W) {
 		divisors = w.noteDivisors(l, product)
 	}
 	for _, divisor := range divisors {
-		if w.meter.Tick(1); words.Less(divisor, form.before) {
+		if w.tick(1); words.Less(divisor, form.before) {
 			continue
 		}
 		added := words.Sub(divisor, form.before)

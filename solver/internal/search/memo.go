@@ -14,43 +14,60 @@ import (
 // A memo maps keys of a few words to nodes. It is a hash table, until keys of
 // one word fill so much of their range that an array is smaller.
 type memo struct {
-	key   []uint64 // the one to look for
-	span  uint64   // of a key of one word; 0 if unknown
-	table []int32  // an entry's index plus 1
+	key  []uint64 // the one in question
+	span uint64   // of a key of one word; 0 if unknown
+
+	table []place
 	keys  []uint64
 	nodes []mdd.Node
-	dense bool
+
+	array []mdd.Node // by key, a node less absent
 }
 
-// find returns the entry for t.key, which it adds if there is none.
-func (t *memo) find(m *meter.Meter) (entry int32, found bool) {
-	if !t.dense && 2*len(t.nodes) >= len(t.table) {
+// A place holds part of the hash, so that a miss seldom reads a key.
+type place struct {
+	hash  uint32
+	entry int32 // an index of nodes plus 1
+}
+
+const absent = mdd.Dead - 1
+
+func (t *memo) find() (node mdd.Node, found bool) {
+	node = absent
+	if t.array != nil {
+		node += t.array[t.key[0]]
+	} else if t.table != nil {
+		if p, _ := t.place(); p.entry != 0 {
+			node = t.nodes[p.entry-1]
+		}
+	}
+	return node, node != absent
+}
+
+// store adds a key that is not there yet.
+func (t *memo) store(m *meter.Meter, node mdd.Node) {
+	if t.array == nil && 2*len(t.nodes) >= len(t.table) {
 		t.grow(m)
 	}
-	place := t.place(t.key)
-	if *place != 0 {
-		return *place - 1, true
+	if t.array != nil {
+		t.array[t.key[0]] = node - absent
+		return
 	}
-	if !t.dense {
-		t.keys = append(t.keys, t.key...)
-	}
-	t.nodes = append(meter.Grow(m, t.nodes, 1), mdd.Dead)
-	*place = int32(len(t.nodes))
-	return *place - 1, false
+	p, hash := t.place()
+	t.keys, t.nodes = append(t.keys, t.key...), append(t.nodes, node)
+	*p = place{hash, int32(len(t.nodes))}
 }
 
-func (t *memo) place(key []uint64) *int32 {
-	if t.dense {
-		return &t.table[key[0]]
+func (t *memo) place() (_ *place, hash uint32) {
+	var mixed uint64
+	for _, w := range t.key {
+		mixed = nat.Mix(mixed + w)
 	}
-	var hash uint64
-	for _, w := range key {
-		hash = nat.Mix(hash + w)
-	}
-	for mask := uint64(len(t.table) - 1); ; hash++ {
-		place := &t.table[hash&mask]
-		if *place == 0 || slices.Equal(t.keys[int(*place-1)*len(key):][:len(key)], key) {
-			return place
+	hash = uint32(mixed >> 32)
+	for at, mask := hash, uint32(len(t.table)-1); ; at++ {
+		p := &t.table[at&mask]
+		if p.entry == 0 || p.hash == hash && slices.Equal(t.keys[int(p.entry-1)*len(t.key):][:len(t.key)], t.key) {
+			return p, hash
 		}
 	}
 }
@@ -59,20 +76,28 @@ func (t *memo) place(key []uint64) *int32 {
 const denseRatio = 16
 
 func (t *memo) grow(m *meter.Meter) {
-	size := max(16, 2*len(t.table))
-	meter.Must(budget.Nodes.Check(int64(size / 2)))
-	if t.span != 0 && t.span <= min(uint64(size/2*denseRatio), uint64(budget.Nodes.Max)) {
-		size, t.dense = int(t.span), true
+	entries := max(16, len(t.table))
+	meter.Must(budget.Nodes.Check(int64(entries)))
+	if t.span != 0 && t.span <= min(uint64(entries*denseRatio), uint64(budget.Nodes.Max)) {
+		t.array = meter.Make[mdd.Node](m, int(t.span))
+		for i, key := range t.keys {
+			t.array[key] = t.nodes[i] - absent
+		}
+		t.table, t.keys, t.nodes = nil, nil, nil
+		return
 	}
-	t.table = meter.Make[int32](m, size)
-	for entry := range t.nodes {
-		m.Tick(4)
-		*t.place(t.keys[entry*len(t.key):][:len(t.key)]) = int32(entry + 1)
-	}
-	if t.dense {
-		t.keys = nil
-	} else {
-		t.keys = meter.Grow(m, t.keys, size/2*len(t.key)-len(t.keys))
+	old := t.table
+	t.table = meter.Make[place](m, 2*entries)
+	t.keys, t.nodes = meter.Grow(m, t.keys, entries*len(t.key)-len(t.keys)), meter.Grow(m, t.nodes, entries-len(t.nodes))
+	mask := uint32(len(t.table) - 1)
+	for _, p := range old {
+		if m.Tick(1); p.entry != 0 {
+			at := p.hash
+			for t.table[at&mask].entry != 0 {
+				at++
+			}
+			t.table[at&mask] = p
+		}
 	}
 }
 
@@ -109,19 +134,28 @@ func (t *stateMemo) init(slots []slot, lives []life) {
 	}
 }
 
-func (t *stateMemo) findState(m *meter.Meter, state []word.W) (entry int32, found bool) {
+// aim makes the state the key in question.
+func (t *stateMemo) aim(m *meter.Meter, state []word.W) {
 	if len(t.key) == 1 {
 		var key uint64
 		for _, d := range t.digits {
 			key += uint64(state[d.slot]) * d.weight
 		}
 		t.key[0] = key
-		return t.find(m)
+		return
 	}
 	m.Tick(len(t.digits))
 	clear(t.key)
 	for _, d := range t.digits {
 		t.key[d.word] += uint64(state[d.slot]) * d.weight
 	}
-	return t.find(m)
+}
+
+// cheapSteps is about what it costs to store a state in a large hash table.
+const cheapSteps = 64
+
+// isWorth reports whether to store a node that took so many steps to find.
+// Forgetting cheap dead ends keeps the table small enough for the cache.
+func (t *memo) isWorth(node mdd.Node, steps int) bool {
+	return node != mdd.Dead || steps >= cheapSteps || t.array != nil || t.span != 0 && t.span <= 1<<16
 }

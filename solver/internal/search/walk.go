@@ -20,6 +20,8 @@ type walker struct {
 	saved   []word.W // slots to restore, as a stack
 	edges   []mdd.Edge
 	pending []pendingLink
+	keys    []uint64 // of the pending links
+	steps   int
 }
 
 // A level is the search's side of a level of the diagram.
@@ -85,10 +87,13 @@ func (w *walker) run() *mdd.Diagram {
 	return w.diagram
 }
 
+func (w *walker) tick(steps int) {
+	w.steps += steps
+	w.meter.Tick(steps)
+}
+
 // fewVisits is how many a level gets before a memo is worth setting up.
 const fewVisits = 4
-
-const noEntry int32 = -1
 
 // visit returns the node of level i for the current state, which it leaves as
 // it found it.
@@ -97,25 +102,27 @@ func (w *walker) visit(i int) mdd.Node {
 		return mdd.Terminal
 	}
 	l := &w.levels[i]
-	w.meter.Tick(l.steps)
+	w.tick(l.steps)
 	if l.isForced() && i+1 < len(w.levels) {
 		return w.force(i)
 	}
-	entry := noEntry
-	if l.visits++; l.visits > fewVisits || l.stored.Kind == mdd.Chain {
+	l.visits++
+	remembers := l.visits > fewVisits || l.stored.Kind == mdd.Chain
+	if remembers {
 		if l.memo.key == nil {
 			l.memo.init(w.liveSlots(l), w.lives)
 		}
-		var found bool
-		if entry, found = l.memo.findState(w.meter, w.state); found {
-			return l.memo.nodes[entry]
+		l.memo.aim(w.meter, w.state)
+		if node, found := l.memo.find(); found {
+			return node
 		}
 	}
+	before := w.steps
 	mark := w.save(l.choice)
 	var node mdd.Node
 	switch {
 	case l.stored.Kind == mdd.Chain:
-		node = w.chain(i, entry)
+		node, remembers = w.chain(i), false // it has stored its links
 	case l.stored.Kind == mdd.Pair:
 		node = w.pair(i)
 	case l.isForced(): // the last level, whose states are few enough for the memo
@@ -127,8 +134,8 @@ func (w *walker) visit(i int) mdd.Node {
 	default:
 		node = w.list(i)
 	}
-	if w.restore(l.choice, mark); entry != noEntry {
-		l.memo.nodes[entry] = node
+	if w.restore(l.choice, mark); remembers && l.memo.isWorth(node, w.steps-before) {
+		l.memo.store(w.meter, node)
 	}
 	return node
 }
@@ -246,7 +253,7 @@ func (w *walker) measureRoom(c *choice) {
 }
 
 func (w *walker) setForms(c *choice, value word.W) {
-	w.meter.Tick(c.steps)
+	w.tick(c.steps)
 	for i := range c.forms {
 		f := &c.forms[i]
 		w.state[f.form] = w.words.Add(f.before, w.words.Mul(f.coefficient, value))

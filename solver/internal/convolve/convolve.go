@@ -31,15 +31,38 @@ type Variable struct {
 	Stepwise bool // its chain must not leap
 }
 
-// A Term adds a multiple, above 0, of a power of its variable to a row.
+// A Term adds to a row as much as Coefficient*(Start + Step*value)^Exponent rises
+// from the value 0. Only Start may be 0.
 type Term struct {
-	Row         int
-	Coefficient nat.N
-	Exponent    int
+	Row                      int
+	Coefficient, Start, Step nat.N
+	Exponent                 int
+}
+
+// at returns a term's amount at a value, if that is within most.
+func (t Term) at(value, most nat.N) (amount nat.N, within bool) {
+	if value.IsZero() {
+		return amount, true
+	}
+	atZero := t.Start.Pow(t.Exponent)
+	power, within := t.Start.Add(t.Step.Mul(value)).PowAtMost(t.Exponent, most.Add(atZero))
+	if !within {
+		return amount, false
+	}
+	amount = power.Sub(atZero).Mul(t.Coefficient)
+	return amount, !most.Less(amount)
 }
 
 func (v Variable) isLinear() bool {
 	return !slices.ContainsFunc(v.Terms, func(t Term) bool { return t.Exponent != 1 })
+}
+
+// values returns how many values a list would hold, and 0 for a chain.
+func (v Variable) values() nat.N {
+	if v.isLinear() {
+		return nat.N{}
+	}
+	return v.Bound.Add(nat.One)
 }
 
 // Build returns the diagram of all solutions, uncounted. Before each pass it asks
@@ -92,6 +115,10 @@ func (b *builder) afford(steps int) bool {
 // rows which the bucket closes. The variables are shared between that table and
 // a new one, which then meet in the middle.
 func (b *builder) absorb(all *table, bucket []Variable) *table {
+	// The widest powers go first, so that narrow ones can even the tables out.
+	// Chains go last: they cost as much as they make, where a power costs more.
+	bucket = slices.Clone(bucket)
+	slices.SortStableFunc(bucket, func(u, v Variable) int { return v.values().Cmp(u.values()) })
 	outer, inner := all, unit()
 	for i, v := range bucket {
 		switch {

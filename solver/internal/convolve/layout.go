@@ -53,13 +53,6 @@ func (l *layout) key(v Variable, value uint64) (key uint64, fits bool) {
 	return key, true
 }
 
-// at returns a term's amount at a value, if that is within most.
-func (t Term) at(value, most nat.N) (amount nat.N, within bool) {
-	power, within := value.PowAtMost(t.Exponent, most)
-	amount = power.Mul(t.Coefficient)
-	return amount, value.IsZero() || within && !most.Less(amount)
-}
-
 // codes numbers keys by their kept fields, in order and without the gaps that
 // keys have. Codes add as keys do, and stay below limit.
 func (l *layout) codes(m *meter.Meter, keys []uint64, kept uint64) (codes []uint64, limit uint64) {

@@ -35,33 +35,45 @@ func rankDense(m *meter.Meter, numbers []uint64, limit uint64) (distinct int) {
 
 // rankSparse uses a radix sort, which is several times faster than comparing.
 func rankSparse(m *meter.Meter, numbers []uint64, limit uint64) (distinct int) {
-	order, sorted := meter.Make[int32](m, len(numbers)), meter.Make[int32](m, len(numbers))
-	for i := range order {
-		order[i] = int32(i)
+	from := indexed{numbers, meter.Make[int32](m, len(numbers))}
+	to := indexed{meter.Make[uint64](m, len(numbers)), meter.Make[int32](m, len(numbers))}
+	for i := range from.indices {
+		from.indices[i] = int32(i)
 	}
-	for shift := 0; limit>>shift > 0; shift += 8 {
-		var places [1 << 8]int32
-		for _, n := range numbers {
-			places[uint8(n>>shift)]++
+	digitBits := min(max(bits.Len(uint(len(numbers)))-2, 4), 11)
+	places, mask := make([]int32, 1<<digitBits), uint64(1)<<digitBits-1
+	for shift := 0; limit>>shift > 0; shift += digitBits {
+		clear(places)
+		for _, n := range from.numbers {
+			places[n>>shift&mask]++
 		}
-		startsOf(places[:])
-		for _, i := range order {
+		startsOf(places)
+		for i, n := range from.numbers {
 			m.Tick(1)
-			place := &places[uint8(numbers[i]>>shift)]
-			sorted[*place] = i
+			place := &places[n>>shift&mask]
+			to.numbers[*place], to.indices[*place] = n, from.indices[i]
 			*place++
 		}
-		order, sorted = sorted, order
+		from, to = to, from
 	}
-	previous := limit
-	for _, i := range order {
-		if m.Tick(1); numbers[i] != previous {
-			previous = numbers[i]
+	previous, ranks := limit, to.indices
+	for i, n := range from.numbers {
+		if m.Tick(1); n != previous {
+			previous = n
 			distinct++
 		}
-		numbers[i] = uint64(distinct - 1)
+		ranks[from.indices[i]] = int32(distinct - 1)
+	}
+	for i, rank := range ranks {
+		numbers[i] = uint64(rank)
 	}
 	return distinct
+}
+
+// indexed holds numbers with the places that they came from.
+type indexed struct {
+	numbers []uint64
+	indices []int32
 }
 
 // startsOf turns the lengths of consecutive stretches into where they start.

@@ -76,18 +76,20 @@ func (m *Meter) check() {
 // also count against any Try around this one.
 func (m *Meter) Try(steps int, work func(*Meter)) (finished bool) {
 	Must(budget.Err(m.ctx))
-	checks := 1 + steps/stepsPerCheck
-	if m.left > 0 {
-		checks = min(checks, m.left)
+	outer, checks := *m, 1+steps/stepsPerCheck
+	if outer.left > 0 {
+		checks = min(checks, outer.left)
 	}
-	own := &Meter{ctx: m.ctx, left: checks}
+	m.steps, m.left = 0, checks
 	defer func() {
+		taken := (checks-m.left)*stepsPerCheck + m.steps
+		*m = outer
 		if r := recover(); r != nil && r != (giveUp{}) {
 			panic(r)
 		}
-		m.Tick((checks - own.left) * stepsPerCheck)
+		m.Tick(taken)
 	}()
-	work(own)
+	work(m)
 	return true
 }
 

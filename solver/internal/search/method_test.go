@@ -54,8 +54,11 @@ func randomAdditive(r *rand.Rand, variables, rows, most int) *Problem {
 // bothWays solves a problem of one block by walking and by convolving.
 func bothWays(m *meter.Meter, p *Problem) (walked, convolved *mdd.Diagram) {
 	blocks, _ := split(m, p, twins{})
-	walked = newWalker(m, p, &blocks[0], false).run()
-	convolved = convolve.Build(m, blocks[0].additive(p), func(int) bool { return true })
+	plain := newWalker(m, p, &blocks[0], false)
+	plain.tail = len(plain.choices)
+	walked = plain.run()
+	w := newWalker(m, p, &blocks[0], false)
+	convolved = convolve.Build(m, w.additive(w.choices), func(int) bool { return true })
 	for _, d := range []*mdd.Diagram{walked, convolved} {
 		if d != nil && d.Root != mdd.Dead {
 			d.Count(m)
@@ -154,5 +157,50 @@ func TestConvolvingCountsWhatWalkingDoes(t *testing.T) {
 	}
 	if !words[1] || !words[2] || !words[3] {
 		t.Errorf("the counts had these numbers of words: %v", words)
+	}
+}
+
+// randomPowers has a short first row that starts the forms of a sum of powers.
+func randomPowers(r *rand.Rand) *Problem {
+	p, planted := &Problem{Rows: make([]Row, 2)}, []nat.N{}
+	for f := range 4 + r.IntN(2) {
+		p.Forms = append(p.Forms, []Entry{{2 * f, nat.One}, {2*f + 1, nat.Of(1 + r.IntN(3))}})
+		p.Rows[0].Linear = append(p.Rows[0].Linear, Entry{2 * f, nat.One})
+		p.Rows[1].Terms = append(p.Rows[1].Terms, Term{nat.Of(1 + r.IntN(2)), []Factor{{f, 3 + r.IntN(2)}}})
+		planted = append(planted, nat.Of(r.IntN(6)/5), nat.Of(r.IntN(9)))
+	}
+	for i := range p.Rows {
+		p.Rows[i].Right = p.left(p.Rows[i], planted)
+	}
+	for f, term := range p.Rows[1].Terms {
+		root, _ := p.Rows[1].Right.Root(term.Factors[0].Exponent)
+		p.Variables = append(p.Variables, Variable{f, p.Rows[0].Right}, Variable{f, root.Div(p.Forms[f][1].Coefficient)})
+	}
+	return p
+}
+
+func TestMeetingInTheMiddleFindsWhatWalkingDoes(t *testing.T) {
+	m, r := meter.New(context.Background()), rand.New(rand.NewPCG(4, 0))
+	for met := 0; met < 30; {
+		p := randomPowers(r).scaled(nat.Of(2).Pow([]int{1, 14, 44, 64}[r.IntN(4)]).Sub(nat.One))
+		blocks, _ := split(m, p, twins{})
+		meeting, plain := newWalker(m, p, &blocks[0], false), newWalker(m, p, &blocks[0], false)
+		if meeting.tail == len(meeting.choices) {
+			continue
+		}
+		plain.tail = len(plain.choices)
+		var want *mdd.Diagram
+		if !m.Try(1<<20, func(*meter.Meter) { want = plain.run() }) {
+			continue
+		}
+		met++
+		got := meeting.run()
+		got.Count(m)
+		if want.Count(m); !slices.Equal(scan(got, len(p.Variables)), scan(want, len(p.Variables))) {
+			t.Fatalf("%+v: %v solutions, want %v", p, got.Paths(), want.Paths())
+		}
+		if blocks, solved := First(m, p); !solved || !slices.Contains(scan(want, len(p.Variables)), scan(blocks[0], len(p.Variables))[0]) {
+			t.Fatalf("%+v: First finds no true solution", p)
+		}
 	}
 }

@@ -84,6 +84,7 @@ type plan struct {
 	choices []choice // by position
 	state   []word.W // at the root
 	lives   []life   // by slot
+	tail    int      // the position of the sparse tail
 
 	termLists slab[*term]
 	terms     slab[term]
@@ -112,6 +113,7 @@ func newPlan(m *meter.Meter, p *Problem, b *block, words *word.Table) *plan {
 	pl.addGroups(p, b)
 	pl.addConflicts(m, b)
 	pl.eliminate(m)
+	pl.tail = pl.sparseTail()
 	for i := range pl.choices {
 		pl.choices[i].countSteps()
 	}
@@ -241,7 +243,7 @@ func (pl *plan) kind(position int) mdd.Kind {
 	c := &pl.choices[position]
 	// States meet along a chain only if its forms already have other variables.
 	startsForm := slices.ContainsFunc(c.forms, func(f increment) bool { return pl.lives[f.form].first == position })
-	if c.closes || c.isForced() || c.divisor != nil || startsForm || len(c.rows) == 0 {
+	if c.closes || c.isForced() || c.divisor != nil || startsForm || len(c.rows) == 0 || position >= pl.tail {
 		return mdd.List
 	}
 	if next := &pl.choices[position+1]; c.isPrivate() && next.isPrivate() && next.closes && next.rows[0].row == c.rows[0].row {

@@ -81,12 +81,7 @@ func solve(m *meter.Meter, p *Problem, first bool) ([]*mdd.Diagram, bool) {
 	}
 	diagrams := make([]*mdd.Diagram, len(blocks))
 	build := func(m *meter.Meter, i int) bool {
-		var d *mdd.Diagram
-		if first {
-			d = newWalker(m, p, &blocks[i], true).run()
-		} else {
-			d = compile(m, p, &blocks[i])
-		}
+		d := compile(m, p, &blocks[i], first)
 		if d.Root == mdd.Dead {
 			return false
 		}

@@ -121,6 +121,8 @@ func (w *walker) visit(i int) mdd.Node {
 	mark := w.save(l.choice)
 	var node mdd.Node
 	switch {
+	case l.position == w.tail:
+		node = w.meet(i)
 	case l.stored.Kind == mdd.Chain:
 		node, remembers = w.chain(i), false // it has stored its links
 	case l.stored.Kind == mdd.Pair:

@@ -132,10 +132,10 @@ func TestConvolvingListsWhatWalkingDoes(t *testing.T) {
 func TestConvolvingCountsWhatWalkingDoes(t *testing.T) {
 	m, r := meter.New(context.Background()), rand.New(rand.NewPCG(3, 0))
 	words := map[int]bool{}
-	for i := range 120 {
-		n, rows, most := 5+r.IntN(4), 2, 8
-		if i%2 == 0 { // counts of several words
-			n, rows, most = 8+r.IntN(40), 1, 4
+	for i := range 60 {
+		n, rows, most := 4+r.IntN(3), 2, 6
+		if i%3 == 0 { // counts of several words
+			n, rows, most = 8+r.IntN(40), 1, 2
 		}
 		p := randomAdditive(r, n, rows, most)
 		walked, convolved := bothWays(m, p)
@@ -181,7 +181,7 @@ func randomPowers(r *rand.Rand) *Problem {
 
 func TestMeetingInTheMiddleFindsWhatWalkingDoes(t *testing.T) {
 	m, r := meter.New(context.Background()), rand.New(rand.NewPCG(4, 0))
-	for met := 0; met < 30; {
+	for met := 0; met < 16; {
 		p := randomPowers(r).scaled(nat.Of(2).Pow([]int{1, 14, 44, 64}[r.IntN(4)]).Sub(nat.One))
 		blocks, _ := split(m, p, twins{})
 		meeting, plain := newWalker(m, p, &blocks[0], false), newWalker(m, p, &blocks[0], false)

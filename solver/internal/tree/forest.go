@@ -266,8 +266,9 @@ func (f *Forest) addNode(first, end int32) ID {
 		degree = degree.Add(c.Count)
 		size = size.Add(c.Count.Mul(f.Size(c.Tree)))
 	}
-	if word, fits := size.Word(); fits && degree.Less(nat.Of(uint32(large))) {
-		n.degree, n.size = uint32(degree.Int()), word
+	degreeWord, _ := degree.Word() // it is less than the size
+	if sizeWord, fits := size.Word(); fits && degreeWord < large {
+		n.degree, n.size = uint32(degreeWord), sizeWord
 	} else {
 		n.degree, n.size = large, uint64(len(f.large))
 		f.large = append(meter.Grow(f.meter, f.large, 1), measures{degree, size})

@@ -14,7 +14,8 @@ import (
 // by A, splitting off r and taking the w-th root finds every X.
 type finder struct {
 	*divide.Divider
-	splits map[splitKey][]*algebra.Ring
+	splits       map[splitKey][]*algebra.Ring
+	coefficients map[*algebra.Term]coefficient // by first term
 }
 
 // A right side is identified by its first term, which all cases share.
@@ -25,7 +26,22 @@ type splitKey struct {
 }
 
 func (b *Builder) newFinder() *finder {
-	return &finder{divide.New(algebra.NewWorkspace(b.meter)), map[splitKey][]*algebra.Ring{}}
+	return &finder{divide.New(algebra.NewWorkspace(b.meter)), map[splitKey][]*algebra.Ring{}, map[*algebra.Term]coefficient{}}
+}
+
+// A coefficient is a system other than 0 within the finder's workspace.
+type coefficient struct {
+	shares []algebra.Share
+	size   nat.N
+}
+
+func (f *finder) coefficient(a algebra.System) coefficient {
+	c, known := f.coefficients[&a.Terms()[0]]
+	if !known {
+		c = coefficient{f.Shares(a), a.Size()}
+		f.coefficients[&a.Terms()[0]] = c
+	}
+	return c
 }
 
 // candidates returns distinct parts, among them every component that the
@@ -33,7 +49,7 @@ func (b *Builder) newFinder() *finder {
 func (f *finder) candidates(occurrences []occurrence, targets []*target, s summits) (parts []algebra.Part) {
 	o, partner := s.source(f, occurrences)
 	b := targets[o.equation]
-	a := f.summit(f.Shares(o.Coefficient), b.height) // as a divisor, it rules out the most
+	a := f.summit(f.coefficient(o.Coefficient).shares, b.height) // as a divisor, it rules out the most
 	seen := map[algebra.PartKey]bool{}
 	for i, share := range b.shares {
 		f.Meter.Report("finding candidates", i, len(b.shares))

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -23,9 +24,11 @@ type summits struct {
 	rings       map[int]*algebra.Ring // by unknown of the monomial
 }
 
-// summit returns a share with the greatest ring.
+// summit returns the part with the greatest ring, on the longest cycle.
 func (f *finder) summit(shares []algebra.Share, height int) algebra.Part {
-	return slices.MaxFunc(shares, func(a, b algebra.Share) int { return f.ComparePeaks(a.Ring, b.Ring, height) }).Part
+	return slices.MaxFunc(shares, func(a, b algebra.Share) int {
+		return cmp.Or(f.ComparePeaks(a.Ring, b.Ring, height), a.Length.Cmp(b.Length))
+	}).Part
 }
 
 // summitParts returns the parts of b that have its summit as their ring.
@@ -52,7 +55,9 @@ func (f *finder) leading(monomials []Monomial, height int) (Monomial, bool) {
 			lead = mono
 		}
 	}
-	summit := func(mono Monomial) *algebra.Ring { return f.summit(f.Shares(mono.Coefficient), height).Ring }
+	summit := func(mono Monomial) *algebra.Ring {
+		return f.summit(f.coefficient(mono.Coefficient).shares, height).Ring
+	}
 	if lead.isLinear() {
 		return lead, false // division needs no help
 	}
@@ -85,7 +90,7 @@ func (f *finder) summitCases(equations []Equation, targets []*target) []summits 
 }
 
 func (f *finder) splitSummit(equation int, mono Monomial, b *target) []summits {
-	a, parts := f.summit(f.Shares(mono.Coefficient), b.height), f.summitParts(b)
+	a, parts := f.summit(f.coefficient(mono.Coefficient).shares, b.height), f.summitParts(b)
 	product, divides := f.Quotient(parts[0].Ring, a.Ring, b.height)
 	if !divides {
 		return nil

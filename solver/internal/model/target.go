@@ -70,15 +70,15 @@ type factor struct {
 // inside multiplies a coefficient by factors. If the target contains the
 // product, it returns it as entries whose variables are the target's shares.
 func (f *finder) inside(b *target, a algebra.System, factors []factor) (product []search.Entry, ok bool) {
-	coefficient := f.Shares(a)
-	if !f.mayBeInside(b, a.Size(), coefficient, factors) {
+	c := f.coefficient(a)
+	if !f.mayBeInside(b, c, factors) {
 		return nil, false
 	}
-	last := len(factors) - 1
+	shares, last := c.shares, len(factors)-1
 	for _, x := range factors[:last] {
-		coefficient = f.Mul(coefficient, f.power(x))
+		shares = f.Mul(shares, f.power(x))
 	}
-	for s := range f.Expand(coefficient, f.power(factors[last])) {
+	for s := range f.Expand(shares, f.power(factors[last])) {
 		i, found := b.index[s.Key()]
 		if !found {
 			return nil, false
@@ -104,9 +104,9 @@ func gathered(entries []search.Entry) []search.Entry {
 }
 
 // mayBeInside tests sizes and outlines, which is far cheaper than multiplying.
-func (f *finder) mayBeInside(b *target, size nat.N, coefficient []algebra.Share, factors []factor) bool {
-	f.Meter.Tick(32 * (len(coefficient) + len(factors)))
-	all := outline{length: nat.One, degree: nat.One}
+func (f *finder) mayBeInside(b *target, a coefficient, factors []factor) bool {
+	f.Meter.Tick(32 * len(factors))
+	size, all := a.size, outline{length: nat.One, degree: nat.One}
 	for _, x := range factors {
 		states, fits := x.Size().PowAtMost(x.exponent, b.size)
 		if size = size.Mul(states); !fits || b.size.Less(size) {
@@ -116,8 +116,8 @@ func (f *finder) mayBeInside(b *target, size nat.N, coefficient []algebra.Share,
 		o.degree = o.degree.Pow(x.exponent)
 		all = all.times(o)
 	}
-	for _, s := range coefficient {
-		if !b.outlines[all.times(outlineOf(s.Part)).key()] {
+	for _, s := range a.shares {
+		if f.Meter.Tick(32); !b.outlines[all.times(outlineOf(s.Part)).key()] {
 			return false
 		}
 	}

@@ -41,6 +41,9 @@ func (l *lifter) lift(factors []*algebra.Ring, peaks [2]nat.N) []*algebra.Ring {
 		}
 		lifts = lifts[:0]
 		for _, at := range l.lookAhead(next, position) {
+			if !l.turns(at, position) {
+				continue
+			}
 			if factor, found := l.wholeFactor(at); found {
 				factors = append(factors, factor)
 			} else {
@@ -83,7 +86,7 @@ func (l *lifter) extend(lifts []*lift, from *lift, position int, peaks [2]nat.N)
 					next.whole[side] = from.whole[side] + 1
 				}
 			}
-			if l.repeats(next, position) && l.turns(next, position) {
+			if l.repeats(next, position) {
 				lifts = append(lifts, next)
 			}
 		})

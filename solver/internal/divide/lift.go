@@ -16,6 +16,17 @@ type lifter struct {
 	setting *Setting
 	a, b    View
 	periods [2]int
+
+	// So far ahead, the second factor is back where it was, and the first is
+	// short of that by lag, the greatest common divisor of the periods.
+	ahead, lag int
+}
+
+func (l *lifter) setPeriods(periods [2]int) {
+	l.periods, l.ahead, l.lag = periods, 0, nat.GCD(nat.Of(periods[0]), nat.Of(periods[1])).Int()
+	for l.Meter.Tick(periods[0]); (l.ahead+l.lag)%periods[0] != 0; {
+		l.ahead += periods[1]
+	}
 }
 
 // A lift is a split of the unroll at some position, cut one deeper than that.
@@ -86,7 +97,7 @@ func (l *lifter) extend(lifts []*lift, from *lift, position int, peaks [2]nat.N)
 					next.whole[side] = from.whole[side] + 1
 				}
 			}
-			if l.repeats(next, position) {
+			if l.repeats(next, position) && l.meetsAgain(next, position) {
 				lifts = append(lifts, next)
 			}
 		})
@@ -94,22 +105,33 @@ func (l *lifter) extend(lifts []*lift, from *lift, position int, peaks [2]nat.N)
 	return lifts
 }
 
+// earlier returns the lift that at continues, some positions back.
+func (l *lifter) earlier(at *lift, positions int) *lift {
+	l.Meter.Tick(positions)
+	for range positions {
+		at = at.previous
+	}
+	return at
+}
+
 // repeats reports whether each factor agrees with itself one period earlier.
 func (l *lifter) repeats(at *lift, position int) bool {
 	for side, period := range l.periods {
-		if position < period {
-			continue
-		}
-		l.Meter.Tick(period)
-		earlier := at
-		for range period {
-			earlier = earlier.previous
-		}
-		if l.Cut(at.trees[side], position+1-period) != earlier.trees[side] {
+		if position >= period && l.Cut(at.trees[side], position+1-period) != l.earlier(at, period).trees[side] {
 			return false
 		}
 	}
 	return true
+}
+
+// meetsAgain reports whether the factors give b where the first lags behind the
+// second by the greatest common divisor of their periods.
+func (l *lifter) meetsAgain(at *lift, position int) bool {
+	if position < l.lag {
+		return true
+	}
+	product := l.Product(l.earlier(at, l.lag).unrolls[0], at.unrolls[1])
+	return product == l.CutUnroll(l.unroll(l.b, position+l.ahead), position+1-l.lag)
 }
 
 // fewReturns is how far lookAhead goes even when there is no choice to settle.
@@ -137,8 +159,8 @@ func (l *lifter) lookAhead(lifts []*lift, position int) []*lift {
 // still give a ring of the setting. This is what ties the choices around a long
 // cycle together when the periods have a common divisor.
 func (l *lifter) turns(at *lift, position int) bool {
-	if position == 0 || nat.GCD(nat.Of(l.periods[0]), nat.Of(l.periods[1])).IsOne() {
-		return true // with coprime periods, turning gives the same ring
+	if position == 0 || l.lag == 1 {
+		return true // with coprime periods, meetsAgain has made this test
 	}
 	at.product = l.Product(l.unroll(l.a, position), l.Product(at.previous.unrolls[0], at.unrolls[1]))
 	// The views, which count from position 1, already agree with the product's

@@ -47,9 +47,10 @@ func (d *Divider) Splits(b, a *algebra.Ring, setting *Setting, degree nat.N) (pa
 	}
 	l := lifter{Divider: d, setting: setting, a: d.View(a, setting.Height), b: d.View(b, setting.Height)}
 	var factors []*algebra.Ring
-	for _, l.periods = range d.periodPairs(l.b, setting.Periodic) {
+	for _, periods := range d.periodPairs(l.b, setting.Periodic) {
+		l.setPeriods(periods)
 		factors = l.lift(factors, [2]nat.N{degree, other})
-		if l.periods[0] != l.periods[1] && !degree.Equal(other) {
+		if periods[0] != periods[1] && !degree.Equal(other) {
 			factors = l.lift(factors, [2]nat.N{other, degree})
 		}
 	}

@@ -123,6 +123,29 @@ func TestSplitsIncludeThePlantedOne(t *testing.T) {
 	})
 }
 
+// With trees of two kinds, most positions can be split in several ways.
+func TestCoprimePeriodsSplitInFewSteps(t *testing.T) {
+	finished := meter.New(t.Context()).Try(1<<24, func(m *meter.Meter) {
+		d, r := New(algebra.NewWorkspace(m)), rand.New(rand.NewPCG(2, 0))
+		stars := func(period int, leaves ...int) *algebra.Ring {
+			trees := make([]tree.ID, period)
+			for i := range trees {
+				trees[i] = d.Node([]tree.Branch{{Count: nat.Of(leaves[r.IntN(len(leaves))])}})
+			}
+			return d.Ring(trees)
+		}
+		x, y := stars(43, 1, 3), stars(47, 1, 2)
+		b := d.PeakProduct(x, y, height)
+		setting := Setting{Rings: []*algebra.Ring{b}, Periodic: nat.Of(b.Period()), Height: height}
+		if splits := d.Splits(b, d.Bare, &setting, nat.Of(2)); len(splits) == 0 {
+			t.Error("the factor of in-degree 2 was not found")
+		}
+	})
+	if !finished {
+		t.Error("the split took too many steps")
+	}
+}
+
 func TestPartsSortAsTheirComponents(t *testing.T) {
 	eachSample(t, 500, func(s sampler) {
 		// The rings of one product have one size, so only their trees tell them apart.

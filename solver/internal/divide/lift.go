@@ -160,7 +160,7 @@ func (l *lifter) lookAhead(lifts []*lift, position int) []*lift {
 // cycle together when the periods have a common divisor.
 func (l *lifter) turns(at *lift, position int) bool {
 	if position == 0 || l.lag == 1 {
-		return true // with coprime periods, meetsAgain has made this test
+		return true // with coprime periods, this is the test of meetsAgain
 	}
 	at.product = l.Product(l.unroll(l.a, position), l.Product(at.previous.unrolls[0], at.unrolls[1]))
 	// The views, which count from position 1, already agree with the product's

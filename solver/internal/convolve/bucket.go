@@ -11,6 +11,7 @@ import (
 // openRows follows the rows of a problem from one bucket to the next.
 type openRows struct {
 	rights []nat.N
+	flags  int
 	last   []int   // by row, the position of its last variable
 	reach  []nat.N // by row, the most that the variables so far can give it
 	open   []int
@@ -18,7 +19,7 @@ type openRows struct {
 }
 
 func newOpenRows(p *Problem) *openRows {
-	o := &openRows{rights: p.Rights, last: make([]int, len(p.Rights)), reach: make([]nat.N, len(p.Rights))}
+	o := &openRows{rights: p.Rights, flags: p.Flags, last: make([]int, len(p.Rights)), reach: make([]nat.N, len(p.Rights))}
 	for position, v := range p.Variables {
 		for _, t := range v.Terms {
 			o.last[t.Row] = position
@@ -55,7 +56,9 @@ func (o *openRows) nextBucket(m *meter.Meter, rest []Variable) (bucket []Variabl
 func (o *openRows) isClosed(row int) bool { return o.last[row] < o.placed }
 
 func (o *openRows) layout() *layout {
-	l, shift := &layout{fields: make([]field, len(o.open))}, uint(0)
+	shift := uint(o.flags)
+	flags := uint64(1)<<shift - 1
+	l := &layout{fields: make([]field, len(o.open)), flags: flags, full: flags, staying: flags}
 	for i, row := range slices.Backward(o.open) {
 		width := uint(o.reach[row].BitLen())
 		if shift+width+1 > 64 {

@@ -72,7 +72,7 @@ func (b *builder) chainSize(t *table, step uint64) int {
 // canLeap reports whether leaps are a shorter way than a chain for a variable
 // to fill the last row between two tables.
 func (b *builder) canLeap(outer, inner *table, v Variable) bool {
-	if len(b.fields) > 1 || !v.isLinear() || v.Stepwise {
+	if len(b.fields) > 1 || b.flags != 0 || !v.isLinear() || v.Stepwise {
 		return false
 	}
 	step, fits := b.key(v, 1)

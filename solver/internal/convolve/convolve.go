@@ -20,6 +20,7 @@ import (
 type Problem struct {
 	Variables []Variable // in an order that keeps few rows open at once
 	Rights    []nat.N    // by row; every row has some term
+	Flags     int        // how many there are; each must be raised
 }
 
 // A Variable has at least one term.
@@ -28,7 +29,8 @@ type Variable struct {
 	Bound nat.N // implied by the rows
 	Terms []Term
 
-	Stepwise bool // its chain must not leap
+	Raises   uint64 // a bit for the flag that a value above 0 raises, if any
+	Stepwise bool   // its chain must not leap
 }
 
 // A Term adds to a row as much as Coefficient*(Start + Step*value)^Exponent rises
@@ -53,8 +55,9 @@ func (t Term) at(value, most nat.N) (amount nat.N, within bool) {
 	return amount, !most.Less(amount)
 }
 
+// isLinear reports whether each copy does the same, so that a chain will serve.
 func (v Variable) isLinear() bool {
-	return !slices.ContainsFunc(v.Terms, func(t Term) bool { return t.Exponent != 1 })
+	return v.Raises == 0 && !slices.ContainsFunc(v.Terms, func(t Term) bool { return t.Exponent != 1 })
 }
 
 // values returns how many values a list would hold, and 0 for a chain.
@@ -88,6 +91,9 @@ func Build(m *meter.Meter, p *Problem, goOn func(steps int) bool) *mdd.Diagram {
 		}
 	}
 	d := all.diagram()
+	if d.Root = mdd.Node(len(all.keys) - 1); all.keys[d.Root] != b.flags {
+		return &mdd.Diagram{Root: mdd.Dead}
+	}
 	d.Trim(m)
 	return d
 }

@@ -67,7 +67,7 @@ func (b *builder) join(outer, inner *table, closing bool) *table {
 	eachOuter := func(visit func(i int, partners span)) {
 		for o, partners := range b.matches(outer.keys, inner.keys, closing) {
 			for i := o.first; i < o.end; i++ {
-				for partners.end > partners.first && outer.keys[i]+inner.keys[partners.end-1] > b.full {
+				for partners.end > partners.first && b.add(outer.keys[i], inner.keys[partners.end-1]) > b.full {
 					partners.end--
 				}
 				b.meter.Tick(1 + partners.end - partners.first)
@@ -81,8 +81,8 @@ func (b *builder) join(outer, inner *table, closing bool) *table {
 	nodes := meter.Make[uint64](b.meter, pairs)[:0] // of each pair that fits
 	eachOuter(func(i int, partners span) {
 		for j := partners.first; j < partners.end; j++ {
-			if b.fits(outer.keys[i] + inner.keys[j]) {
-				nodes = append(nodes, outerCodes[i]+innerCodes[j])
+			if b.fits(b.add(outer.keys[i], inner.keys[j])) {
+				nodes = append(nodes, b.add(outerCodes[i], innerCodes[j]))
 			}
 		}
 	})
@@ -96,7 +96,7 @@ func (b *builder) join(outer, inner *table, closing bool) *table {
 	startsOf(ends)
 	eachOuter(func(i int, partners span) {
 		for j := partners.first; j < partners.end; j++ {
-			if key := outer.keys[i] + inner.keys[j]; b.fits(key) {
+			if key := b.add(outer.keys[i], inner.keys[j]); b.fits(key) {
 				n := nodes[0]
 				keys[n], joints[ends[n]], nodes = key&kept, mdd.Joint{Inner: mdd.Node(j), To: mdd.Node(i)}, nodes[1:]
 				ends[n]++

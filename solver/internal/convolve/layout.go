@@ -10,10 +10,11 @@ import (
 // A layout packs a sum for each open row into one word, its key, so that keys
 // add as words do. A spare bit above each field shows when it passes its most.
 // Rows that close sooner are more significant, so sorted keys stay sorted from
-// one layout to the next.
+// one layout to the next. The lowest bits are the flags.
 type layout struct {
 	fields []field // most significant first
 
+	flags       uint64
 	bias, spare uint64 // adding bias to a key that does not fit sets a spare bit
 	full        uint64 // every field at its most
 	staying     uint64 // the bits of the rows that stay open after the bucket
@@ -27,6 +28,9 @@ type field struct {
 }
 
 func (f field) of(key uint64) uint64 { return key >> (f.shift % 64) & f.mask }
+
+// add returns the sum of two keys, or of two codes.
+func (l *layout) add(a, b uint64) uint64 { return a + b - a&b&l.flags }
 
 // fits reports whether the sum of two keys is a key.
 func (l *layout) fits(sum uint64) bool { return (sum+l.bias)&l.spare == 0 }
@@ -50,16 +54,22 @@ func (l *layout) key(v Variable, value uint64) (key uint64, fits bool) {
 			return 0, false
 		}
 	}
+	if value > 0 {
+		key |= v.Raises
+	}
 	return key, true
 }
 
 // codes numbers keys by their kept fields, in order and without the gaps that
 // keys have. Codes add as keys do, and stay below limit.
 func (l *layout) codes(m *meter.Meter, keys []uint64, kept uint64) (codes []uint64, limit uint64) {
-	if len(l.fields) == 1 && kept != 0 {
+	if len(l.fields) == 1 && kept != l.flags {
 		return keys, l.full + 1
 	}
-	codes, limit = meter.Make[uint64](m, len(keys)), 1
+	codes, limit = meter.Make[uint64](m, len(keys)), l.flags+1
+	for i, key := range keys {
+		codes[i] = key & l.flags
+	}
 	for _, f := range slices.Backward(l.fields) {
 		if kept>>f.shift == 0 {
 			break
@@ -86,7 +96,7 @@ func (l *layout) repack(m *meter.Meter, from *layout, keys []uint64) {
 		}
 	}
 	for i, old := range keys {
-		var key uint64
+		key := old & l.flags
 		for _, move := range moves {
 			key |= move.from.of(old) << (move.to % 64)
 		}

@@ -1,7 +1,9 @@
 package mdd
 
 import (
+	"cmp"
 	"encoding/binary"
+	"fmt"
 	"slices"
 
 	"example.org/dds/solver/internal/nat"
@@ -34,8 +36,8 @@ func (d *Diagram) Plain(most int) (levels []PlainLevel, ok bool) {
 		return nil, false
 	}
 	p.starts, p.cursor = append(p.starts, len(p.levels)), d.newCursor(make([]nat.N, variables))
-	p.unfolded, p.unique = map[[2]int]int{}, map[string]int{}
-	p.unfold(0, d.Root)
+	p.unfolded, p.unique = map[string]int{}, map[string]int{}
+	p.unfold(0, []Node{d.Root})
 	return p.levels, p.left >= 0
 }
 
@@ -44,7 +46,7 @@ type unfolder struct {
 	left     int // choices that may still be met
 	levels   []PlainLevel
 	starts   []int          // the first plain level of each stored level, and the end
-	unfolded map[[2]int]int // by stored level and node
+	unfolded map[string]int // by stored level and nodes
 	unique   map[string]int // by plain level and edges
 }
 
@@ -54,26 +56,33 @@ type choice struct {
 	to     Node
 }
 
-func (p *unfolder) unfold(i int, n Node) int {
+// unfold returns the plain node for the paths from some nodes of stored level i.
+// There can be several, since a Group may reach them by the same values.
+func (p *unfolder) unfold(i int, nodes []Node) int {
 	c := p.cursor
 	if i == len(c.steps) || p.left < 0 {
 		return int(Terminal)
 	}
-	if plain, done := p.unfolded[[2]int{i, int(n)}]; done {
+	key := fmt.Sprint(i, nodes)
+	if plain, done := p.unfolded[key]; done {
 		return plain
 	}
 	var choices []choice
-	c.enter(i, n)
-	for more := true; more && p.left >= 0; more = c.advance(i) {
-		taken := choice{to: c.steps[i].to}
-		for _, l := range p.levels[p.starts[i]:p.starts[i+1]] {
-			taken.values = append(taken.values, c.values[l.Variable])
+	for _, n := range nodes {
+		c.enter(i, n)
+		for more := true; more && p.left >= 0; more = c.advance(i) {
+			taken := choice{to: c.steps[i].to}
+			for _, l := range p.levels[p.starts[i]:p.starts[i+1]] {
+				taken.values = append(taken.values, c.values[l.Variable])
+			}
+			choices, p.left = append(choices, taken), p.left-1
 		}
-		choices, p.left = append(choices, taken), p.left-1
 	}
-	slices.SortFunc(choices, func(a, b choice) int { return slices.CompareFunc(a.values, b.values, nat.N.Cmp) })
+	slices.SortFunc(choices, func(a, b choice) int {
+		return cmp.Or(slices.CompareFunc(a.values, b.values, nat.N.Cmp), cmp.Compare(a.to, b.to))
+	})
 	plain := p.spell(i, 0, choices)
-	p.unfolded[[2]int{i, int(n)}] = plain
+	p.unfolded[key] = plain
 	return plain
 }
 
@@ -81,7 +90,11 @@ func (p *unfolder) unfold(i int, n Node) int {
 // on their first k values.
 func (p *unfolder) spell(i, k int, choices []choice) int {
 	if k == len(choices[0].values) {
-		return p.unfold(i+1, choices[0].to)
+		nodes := make([]Node, len(choices))
+		for j, taken := range choices {
+			nodes[j] = taken.to
+		}
+		return p.unfold(i+1, nodes)
 	}
 	var edges []PlainEdge
 	for len(choices) > 0 {

@@ -12,11 +12,11 @@ import (
 )
 
 // additiveFrom returns the first position from which on each variable adds its
-// own amount to rows, whatever the others are, and does nothing else.
+// own amount to rows, whatever the others are, and is in no conflict.
 func (pl *plan) additiveFrom() int {
 	for position, c := range slices.Backward(pl.choices) {
 		mixes := func(t *term) bool { return len(t.factors) > 1 || t.last != position }
-		if c.isFlagged() || c.banned != noSlot || len(c.rows) == 0 ||
+		if c.banned != noSlot || len(c.rows) == 0 ||
 			slices.ContainsFunc(c.rows, func(f effect) bool { return slices.ContainsFunc(f.terms, mixes) }) {
 			return position + 1
 		}
@@ -24,14 +24,29 @@ func (pl *plan) additiveFrom() int {
 	return 0
 }
 
+// flag returns the slot of the group of an additive choice, if it must not be 0.
+func (c *choice) flag() slot {
+	if len(c.raises) > 0 {
+		return c.raises[0]
+	}
+	return c.needs
+}
+
 // additive returns what remains to be solved in the current state, for additive
 // choices that end the plan.
 func (pl *plan) additive(choices []choice) *convolve.Problem {
 	p, rows := &convolve.Problem{Variables: make([]convolve.Variable, len(choices))}, map[slot]int{}
 	var terms slab[convolve.Term]
+	var flags []slot
 	for i := range choices {
 		c, v := &choices[i], &p.Variables[i]
 		*v = convolve.Variable{ID: c.variable, Bound: pl.words.Nat(c.bound), Terms: terms.cut(len(c.rows)), Stepwise: c.leads}
+		if flag := c.flag(); flag != noSlot && pl.state[flag] == 0 {
+			if !slices.Contains(flags, flag) {
+				flags = append(flags, flag)
+			}
+			v.Raises, p.Flags = 1<<slices.Index(flags, flag), len(flags)
+		}
 		for _, f := range c.rows {
 			row, seen := rows[f.row]
 			if !seen {

@@ -46,19 +46,21 @@ func randomAdditive(r *rand.Rand, variables, rows, most int) *Problem {
 		for !p.Rows[0].Right.Less(p.left(p.Rows[0], values)) {
 			values[v] = values[v].Add(nat.One)
 		}
-		p.Variables[v].Bound = values[v].Sub(nat.Of(r.IntN(2)))
+		p.Variables[v] = Variable{v / 2, values[v].Sub(nat.Of(r.IntN(2)))}
 	}
+	p.Nonzero = r.Perm((variables + 1) / 2)[:min(r.IntN(2)*r.IntN(4), (variables+1)/2)]
 	return p
 }
 
-// bothWays solves a problem of one block by walking and by convolving.
+// bothWays solves a problem of one block by walking and by convolving, which
+// may refuse.
 func bothWays(m *meter.Meter, p *Problem) (walked, convolved *mdd.Diagram) {
 	blocks, _ := split(m, p, twins{})
 	plain := newWalker(m, p, &blocks[0], false)
 	plain.tail = len(plain.choices)
 	walked = plain.run()
 	w := newWalker(m, p, &blocks[0], false)
-	convolved = convolve.Build(m, w.additive(w.choices), func(int) bool { return true })
+	convolved = convolve.Build(m, w.additive(w.choices), func(steps int) bool { return steps < 1<<20 })
 	for _, d := range []*mdd.Diagram{walked, convolved} {
 		if d != nil && d.Root != mdd.Dead {
 			d.Count(m)
@@ -89,23 +91,21 @@ func spelt(levels []mdd.PlainLevel, node int, values []nat.N) (solutions []strin
 
 func TestConvolvingListsWhatWalkingDoes(t *testing.T) {
 	m, r := meter.New(context.Background()), rand.New(rand.NewPCG(2, 0))
-	scaled, refused := 0, 0
+	wide := map[bool]int{} // by whether convolving took them
 	for checked := 0; checked < 1500; {
 		n := 1 + r.IntN(7)
-		p := randomAdditive(r, n, 1+r.IntN(4), 3)
-		if checked%3 == 0 { // so that the open rows just fit in a word, or just do not
+		p, isWide := randomAdditive(r, n, 1+r.IntN(4), 3), r.IntN(3) == 0
+		if isWide { // so that the open rows just fit in a word, or just do not
 			p = p.scaled(nat.Of(2).Pow([]int{9, 10, 14, 24, 26, 31, 55, 57, 64}[r.IntN(9)]).Sub(nat.One))
 		}
 		walked, convolved := bothWays(m, p)
-		if walked.Root != mdd.Dead && walked.Paths().Int64() > 500 {
+		if isWide {
+			wide[convolved != nil]++
+		}
+		if convolved == nil || walked.Root != mdd.Dead && walked.Paths().Int64() > 500 {
 			continue
 		}
-		if checked++; checked%3 == 1 {
-			if scaled++; convolved == nil {
-				refused++
-				continue
-			}
-		}
+		checked++
 		if walked.Root == mdd.Dead || convolved.Root == mdd.Dead {
 			if walked.Root != convolved.Root {
 				t.Fatalf("%+v: only one method finds a solution", p)
@@ -124,22 +124,25 @@ func TestConvolvingListsWhatWalkingDoes(t *testing.T) {
 			}
 		}
 	}
-	if refused < scaled/10 || refused > scaled*9/10 {
-		t.Errorf("%d of %d scaled problems were too wide, so they miss the edge", refused, scaled)
+	if wide[true] < 100 || wide[false] < 100 {
+		t.Errorf("the wide problems miss the edge: %v", wide)
 	}
 }
 
 func TestConvolvingCountsWhatWalkingDoes(t *testing.T) {
 	m, r := meter.New(context.Background()), rand.New(rand.NewPCG(3, 0))
 	words := map[int]bool{}
-	for i := range 60 {
+	for i := range 120 {
 		n, rows, most := 4+r.IntN(3), 2, 6
 		if i%3 == 0 { // counts of several words
 			n, rows, most = 8+r.IntN(40), 1, 2
 		}
 		p := randomAdditive(r, n, rows, most)
+		if rows == 1 {
+			p.Nonzero = nil
+		}
 		walked, convolved := bothWays(m, p)
-		if walked.Root == mdd.Dead && convolved.Root == mdd.Dead {
+		if convolved == nil || walked.Root == mdd.Dead && convolved.Root == mdd.Dead {
 			continue
 		}
 		if walked.Paths().Cmp(convolved.Paths()) != 0 {
@@ -175,6 +178,9 @@ func randomPowers(r *rand.Rand) *Problem {
 	for f, term := range p.Rows[1].Terms {
 		root, _ := p.Rows[1].Right.Root(term.Factors[0].Exponent)
 		p.Variables = append(p.Variables, Variable{f, p.Rows[0].Right}, Variable{f, root.Div(p.Forms[f][1].Coefficient)})
+		if r.IntN(2) == 0 && !sum(p.Forms[f], planted).IsZero() {
+			p.Nonzero = append(p.Nonzero, f)
+		}
 	}
 	return p
 }

@@ -1,6 +1,8 @@
 package graph
 
 import (
+	"strings"
+
 	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/text"
 )
@@ -26,9 +28,11 @@ const (
 	noArrow = -1
 )
 
-// Collect returns the map of the arrows that read finds.
-func Collect(s *text.Scanner, read func(*Arrows)) Map {
+// Collect returns the map of the arrows that read finds. The text has a
+// separator between one state's arrow and the next, which hints at their number.
+func Collect(s *text.Scanner, separator string, read func(*Arrows)) Map {
 	a := &Arrows{builder: NewBuilder(s)}
+	a.builder.likely = 1 + strings.Count(s.Rest(), separator)
 	fault := text.Try(func() { read(a) })
 	a.flush() // a fault among these comes first in the text
 	meter.Must(fault)

@@ -42,7 +42,7 @@ func TestBatchesChangeNeitherTheMapNorTheFirstFault(t *testing.T) {
 		}
 		var got, want Map
 		gotFault := text.Try(func() {
-			got = Collect(s, func(a *Arrows) {
+			got = Collect(s, []string{"\n", "\n\n\n", ","}[seed%3], func(a *Arrows) {
 				read(func(row row, at int) {
 					a.From(row.from, at)
 					a.To(row.to, at, at)
@@ -70,7 +70,10 @@ func TestIndexAgreesWithAMap(t *testing.T) {
 			want = uint32(len(numbers))
 			numbers[n.text] = want
 		}
-		if got, isNew := x.add(m, &n); got != want || isNew == known {
+		if len(x.names) == cap(x.names) {
+			x.grow(m, 1+r.IntN(100))
+		}
+		if got, isNew := x.add(&n); got != want || isNew == known {
 			t.Fatalf("%q is %d (new: %t), want %d", n.text, got, isNew, want)
 		}
 	}

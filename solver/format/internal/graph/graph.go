@@ -30,6 +30,8 @@ type Builder struct {
 	index  index
 	next   []uint32
 	places []int // of each state's arrow, or its first mention until it has one
+
+	likely int // the number of states to expect, or 0
 }
 
 // NewBuilder returns a builder without states.
@@ -46,13 +48,28 @@ func (b *Builder) State(name string, at int) uint32 {
 }
 
 func (b *Builder) number(n *name, at int) uint32 {
-	state, isNew := b.index.add(b.s.Meter, n)
+	if len(b.index.names) == cap(b.index.names) {
+		b.grow()
+	}
+	state, isNew := b.index.add(n)
 	if isNew {
 		meter.Must(budget.States.Check(int64(state) + 1))
-		b.next = append(meter.Grow(b.s.Meter, b.next, 1), none)
-		b.places = append(meter.Grow(b.s.Meter, b.places, 1), at)
+		b.next, b.places = append(b.next, none), append(b.places, at)
 	}
 	return state
+}
+
+// grow makes room for more states. It reaches the likely number in long steps,
+// which copy little, but not at once, since a text may repeat its arrows.
+func (b *Builder) grow() {
+	const step = 8
+	m, room := b.s.Meter, b.likely+1
+	for room/step > len(b.next) {
+		room /= step
+	}
+	more := max(1, room-len(b.next))
+	b.index.grow(m, more)
+	b.next, b.places = meter.Grow(m, b.next, more), meter.Grow(m, b.places, more)
 }
 
 // Arrow records a state's successor. The same arrow may be given again.

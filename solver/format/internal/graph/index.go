@@ -13,11 +13,11 @@ import (
 // and finds a short name with one access to memory in place of three.
 type index struct {
 	names []string
-	slots []slot // open addressing, at most three quarters full
+	slots []slot // open addressing, at most two thirds full
 	seed  maphash.Seed
 }
 
-func newIndex() index { return index{slots: make([]slot, 16), seed: maphash.MakeSeed()} }
+func newIndex() index { return index{slots: make([]slot, 1), seed: maphash.MakeSeed()} }
 
 type slot struct {
 	key  key
@@ -50,16 +50,18 @@ func (x *index) name(text string) name {
 
 // home returns the first slot to try. Homes rise with hashes, so that growing
 // goes through both tables in order.
-func (x *index) home(hash uint64) uint64 {
+func (x *index) home(hash uint64) int {
 	home, _ := bits.Mul64(hash, uint64(len(x.slots)))
-	return home
+	return int(home)
 }
 
 // find returns the first slot from a hash's home that is empty or matches.
 func (x *index) find(hash uint64, matches func(*slot) bool) *slot {
-	for i, mask := x.home(hash), uint64(len(x.slots)-1); ; i++ {
-		if s := &x.slots[i&mask]; s.used == 0 || matches(s) {
-			return s
+	for i := x.home(hash); ; i = 0 {
+		for ; i < len(x.slots); i++ {
+			if s := &x.slots[i]; s.used == 0 || matches(s) {
+				return s
+			}
 		}
 	}
 }
@@ -69,27 +71,27 @@ func (x *index) preload(mentions []mention) {
 	var loaded uint32
 	for i := range mentions {
 		home := x.home(mentions[i].name.hash)
-		loaded += x.slots[home].used + x.slots[min(home+2, uint64(len(x.slots)-1))].used
+		loaded += x.slots[home].used + x.slots[min(home+3, len(x.slots)-1)].used
 	}
 	runtime.KeepAlive(loaded)
 }
 
-// add returns the number of a name, giving it the next one if it is new.
-func (x *index) add(m *meter.Meter, n *name) (number uint32, isNew bool) {
-	if 4*len(x.names) >= 3*len(x.slots) {
-		x.grow(m)
-	}
+// add returns the number of a name, giving it the next one if it is new. There
+// must be room for one more.
+func (x *index) add(n *name) (number uint32, isNew bool) {
 	s := x.find(n.hash, func(s *slot) bool { return s.key == n.key && (n.key[0] != long || x.names[s.used-1] == n.text) })
 	if isNew = s.used == 0; isNew {
-		x.names = append(meter.Grow(m, x.names, 1), n.text)
+		x.names = append(x.names, n.text)
 		*s = slot{n.key, uint32(len(x.names))}
 	}
 	return s.used - 1, isNew
 }
 
-func (x *index) grow(m *meter.Meter) {
+// grow makes room for more names.
+func (x *index) grow(m *meter.Meter, more int) {
 	old := x.slots
-	x.slots = meter.Bulk[slot](m, 2*len(old))
+	x.names = meter.Grow(m, x.names, more)
+	x.slots = meter.Bulk[slot](m, 1+cap(x.names)+cap(x.names)/2)
 	clear(x.slots) // a new page that is read before it is written faults twice
 	for i := range old {
 		if m.Tick(1); old[i].used != 0 {

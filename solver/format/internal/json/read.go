@@ -30,7 +30,7 @@ func Read(s *text.Scanner, base *int) graph.Map {
 	if first == '[' && !strings.HasPrefix(items, "[") && !strings.HasPrefix(items, "{") {
 		return numbered(c, base)
 	}
-	return graph.Collect(s, func(arrows *graph.Arrows) {
+	return graph.Collect(s, ",", func(arrows *graph.Arrows) {
 		switch r := (reader{c, arrows}); {
 		case first == '[':
 			r.List(r.arrow)

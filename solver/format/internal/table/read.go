@@ -74,7 +74,7 @@ type reader struct {
 func (r *reader) read() graph.Map {
 	r.layout = r.findLayout()
 	r.Pos = r.layout.start
-	m := graph.Collect(r.Scanner, func(arrows *graph.Arrows) {
+	m := graph.Collect(r.Scanner, "\n", func(arrows *graph.Arrows) {
 		for row, ok := r.next(); ok; row, ok = r.next() {
 			r.check(row)
 			from, to := row.cells[r.layout.from], row.cells[r.layout.to]

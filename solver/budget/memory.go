@@ -7,6 +7,7 @@ import (
 	"runtime/debug"
 	"runtime/metrics"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -45,29 +46,27 @@ func Reserve(ctx context.Context, bytes float64, what string) error {
 }
 
 // watchMemory calls cancel if live memory passes allowed before stop is called.
+// It uses timers, since waking a goroutine takes longer than most work does.
 func watchMemory(allowed int64, cancel context.CancelCauseFunc) (stop func()) {
 	previous := debug.SetMemoryLimit(allowed)
-	done := make(chan struct{})
-	go func() {
-		ticker := time.NewTicker(watchInterval)
-		defer ticker.Stop()
-		for {
-			select {
-			case <-done:
-				return
-			case <-ticker.C:
-			}
-			if !fits(allowed) {
-				cancel(&Error{fmt.Sprintf("stopped by the memory budget of %s, before the work was complete",
-					byteSize(float64(allowed)))})
-				return
-			}
+	var stopped atomic.Bool
+	var look func()
+	look = func() {
+		switch {
+		case stopped.Load():
+		case fits(allowed):
+			time.AfterFunc(watchInterval, look)
+		default:
+			cancel(&Error{fmt.Sprintf("stopped by the memory budget of %s, before the work was complete",
+				byteSize(float64(allowed)))})
 		}
-	}()
-	return sync.OnceFunc(func() {
-		close(done)
-		debug.SetMemoryLimit(previous)
-	})
+	}
+	first := time.AfterFunc(watchInterval, look)
+	return func() {
+		if first.Stop(); !stopped.Swap(true) {
+			debug.SetMemoryLimit(previous)
+		}
+	}
 }
 
 // fits reports whether live memory is within allowed. Garbage does not count.

@@ -58,7 +58,7 @@ func (o *openRows) isClosed(row int) bool { return o.last[row] < o.placed }
 func (o *openRows) layout() *layout {
 	shift := uint(o.flags)
 	flags := uint64(1)<<shift - 1
-	l := &layout{fields: make([]field, len(o.open)), flags: flags, full: flags, staying: flags}
+	l := &layout{fields: make([]field, len(o.open)), adder: adder{flags: flags}, full: flags, staying: flags}
 	for i, row := range slices.Backward(o.open) {
 		width := uint(o.reach[row].BitLen())
 		if shift+width+1 > 64 {

@@ -105,6 +105,7 @@ type builder struct {
 	goOn    func(steps int) bool
 	steps   int
 	stopped bool
+	nodes   []uint64 // of the pairs of a join; kept for the next
 }
 
 // afford reports whether a pass of so many steps may be taken.

@@ -12,13 +12,17 @@ import (
 // Rows that close sooner are more significant, so sorted keys stay sorted from
 // one layout to the next. The lowest bits are the flags.
 type layout struct {
-	fields []field // most significant first
+	adder
+	fields  []field // most significant first
+	full    uint64  // every field at its most
+	staying uint64  // the bits of the rows that stay open after the bucket
+	short   bool    // the bucket closes a row that no sum can fill
+}
 
+// An adder is the part of a layout that inner loops keep in registers.
+type adder struct {
 	flags       uint64
 	bias, spare uint64 // adding bias to a key that does not fit sets a spare bit
-	full        uint64 // every field at its most
-	staying     uint64 // the bits of the rows that stay open after the bucket
-	short       bool   // the bucket closes a row that no sum can fill
 }
 
 type field struct {
@@ -30,10 +34,10 @@ type field struct {
 func (f field) of(key uint64) uint64 { return key >> (f.shift % 64) & f.mask }
 
 // add returns the sum of two keys, or of two codes.
-func (l *layout) add(a, b uint64) uint64 { return a + b - a&b&l.flags }
+func (a adder) add(x, y uint64) uint64 { return x + y - x&y&a.flags }
 
 // fits reports whether the sum of two keys is a key.
-func (l *layout) fits(sum uint64) bool { return (sum+l.bias)&l.spare == 0 }
+func (a adder) fits(sum uint64) bool { return (sum+a.bias)&a.spare == 0 }
 
 func (l *layout) field(row int) (f field, found bool) {
 	for _, f := range l.fields {

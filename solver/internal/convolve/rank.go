@@ -9,7 +9,7 @@ import (
 // rank replaces each number, all below limit, by how many distinct ones are
 // smaller. It returns how many are distinct.
 func rank(m *meter.Meter, numbers []uint64, limit uint64) (distinct int) {
-	if limit/64 <= uint64(len(numbers)) {
+	if limit/128 <= uint64(len(numbers)) {
 		return rankDense(m, numbers, limit)
 	}
 	return rankSparse(m, numbers, limit)

@@ -37,36 +37,70 @@ type strategy func(*meter.Meter, *search.Problem) ([]*mdd.Diagram, bool)
 // few milliseconds.
 const patience = 1 << 18
 
-// branches yields branches that share no solution and together hold all those
-// of a case's model. There is one at most, unless the model has products and
-// proves hard; then it is divided by pivots.
-func branches(m *meter.Meter, c []status, md *model.Model, solve strategy) iter.Seq[*branch] {
-	return func(yield func(*branch) bool) {
-		var blocks []*mdd.Diagram
-		var solved bool
-		attempt := func(m *meter.Meter) { blocks, solved = solve(m, &md.Problem) }
-		if unknown, divisible := md.PivotUnknown(); !divisible {
-			attempt(m)
-		} else if !m.Try(patience, attempt) {
-			for pivoted := range md.Pivots(m, unknown) {
-				for b := range branches(m, c, pivoted, solve) {
-					if !yield(b) {
-						return
-					}
-				}
-			}
-		}
-		if solved {
-			yield(&branch{Model: md, statuses: c, blocks: blocks})
+// attempt solves a model, and returns nil if it has no solution. A model that has
+// products and proves hard is left unsolved, for its parts to be tried instead.
+// They share no solution, and together hold all.
+func attempt(m *meter.Meter, c []status, md *model.Model, solve strategy) (_ *branch, parts iter.Seq[*model.Model]) {
+	var blocks []*mdd.Diagram
+	var solved bool
+	work := func(m *meter.Meter) { blocks, solved = solve(m, &md.Problem) }
+	if unknown, divisible := md.PivotUnknown(); !divisible {
+		work(m)
+	} else if !m.Try(patience, work) {
+		return nil, md.Pivots(m, unknown)
+	}
+	if !solved {
+		return nil, nil
+	}
+	return &branch{Model: md, statuses: c, blocks: blocks}, nil
+}
+
+// manyParts is how many models are made at a time, to be shared among threads.
+const manyParts = 16
+
+// branches returns all the branches of a case's model.
+func branches(m *meter.Meter, c []status, md *model.Model) (all []*branch) {
+	whole, parts := attempt(m, c, md, search.All)
+	if whole != nil {
+		return []*branch{whole}
+	}
+	if parts == nil {
+		return nil
+	}
+	var waiting []*model.Model
+	solveWaiting := func() {
+		found := make([][]*branch, len(waiting))
+		m.Each(len(waiting), func(m *meter.Meter, i int) bool {
+			found[i] = branches(m, c, waiting[i])
+			return true
+		})
+		all, waiting = append(all, slices.Concat(found...)...), waiting[:0]
+	}
+	for part := range parts {
+		if waiting = append(waiting, part); len(waiting) == manyParts {
+			solveWaiting()
 		}
 	}
+	solveWaiting()
+	return all
 }
 
 // first returns a solution of a case, or nil.
 func first(m *meter.Meter, c []status, models []*model.Model) []solution.Value {
-	for _, md := range models {
-		for b := range branches(m, c, md, search.First) {
+	return firstOf(m, c, slices.Values(models))
+}
+
+func firstOf(m *meter.Meter, c []status, models iter.Seq[*model.Model]) []solution.Value {
+	for md := range models {
+		b, parts := attempt(m, c, md, search.First)
+		if b != nil {
 			return b.seek(new(big.Int)).solution()
+		}
+		if parts == nil {
+			continue
+		}
+		if values := firstOf(m, c, parts); values != nil {
+			return values
 		}
 	}
 	return nil

@@ -11,7 +11,6 @@ import (
 	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/model"
 	"example.org/dds/solver/internal/nat"
-	"example.org/dds/solver/internal/search"
 	"example.org/dds/solver/internal/solution"
 )
 
@@ -25,7 +24,7 @@ type source struct {
 // solve adds the solutions of a case.
 func (s *source) solve(m *meter.Meter, c []status, models []*model.Model) {
 	for _, md := range models {
-		for b := range branches(m, c, md, search.All) {
+		for _, b := range branches(m, c, md) {
 			s.add(b)
 		}
 	}

@@ -6,32 +6,33 @@ import (
 	"example.org/dds/solver/internal/meter"
 )
 
-// headStart is how many steps the walk takes before anything else is tried.
-const headStart = 1 << 12
+const (
+	// fewPaths is how many a walk can try before convolving would have begun.
+	fewPaths = 1 << 10
+	// firstTurn is the least number of steps that are worth starting a walk for.
+	firstTurn = 1 << 12
+)
 
 // compile returns the diagram of a block. Convolving is far faster on most hard
 // blocks that allow it, but the walk has shortcuts that can be worth any factor.
 // So they take turns, by steps and not by the clock.
 func compile(m *meter.Meter, p *Problem, b *block, first bool) (d *mdd.Diagram) {
 	w := newWalker(m, p, b, first)
-	if w.blocked || len(w.choices) < 3 || w.additiveFrom() > 0 {
+	if w.blocked || len(w.choices) < 3 || w.additiveFrom() > 0 || w.mostPaths() <= fewPaths {
 		return w.run()
-	}
-	walked := headStart
-	if m.Try(walked, func(*meter.Meter) { d = w.run() }) {
-		return d
 	}
 	share := 16 // the steps of convolving that earn the walk one
 	if first {
 		share = 1 // the walk may well be lucky
 	}
-	w = newWalker(m, p, b, first)
+	turn := firstTurn
 	convolved := convolve.Build(m, w.additive(w.choices), func(steps int) bool {
-		if steps/share < 4*walked {
+		earned := steps / share
+		if earned < turn {
 			return true
 		}
-		walked = steps / share
-		return !m.Try(walked, func(m *meter.Meter) { d = newWalker(m, p, b, first).run() })
+		turn = 4 * earned
+		return !m.Try(earned, func(m *meter.Meter) { d = newWalker(m, p, b, first).run() })
 	})
 	switch {
 	case convolved != nil:
@@ -40,4 +41,16 @@ func compile(m *meter.Meter, p *Problem, b *block, first bool) (d *mdd.Diagram) 
 		return d
 	}
 	return w.run()
+}
+
+// mostPaths bounds the paths that the walk tries, leaving out the variables that
+// it can solve for.
+func (w *walker) mostPaths() float64 {
+	paths := 1.0
+	for i := range w.levels {
+		if l := &w.levels[i]; !l.closes && l.derived == nil && l.partner == nil {
+			paths *= float64(w.words.Nat(l.bound).Int()) + 1
+		}
+	}
+	return paths
 }

@@ -174,22 +174,23 @@ func (t twins) leftOut(m *meter.Meter, p *Problem) *Problem {
 // share puts the twins back into a diagram, and reports whether that may have
 // left nodes on no path.
 func (t twins) share(m *meter.Meter, d *mdd.Diagram) (untidy bool) {
-	levels := make([]mdd.Level, 0, len(d.Levels))
-	for _, l := range d.Levels {
+	for i := len(d.Levels) - 1; i >= 0; i-- {
+		l := &d.Levels[i]
 		switch others := t.of[l.Variable]; {
 		case l.Kind == mdd.Group:
 			untidy = t.share(m, l.Inner) || untidy
 		case others == nil:
 		case l.Kind == mdd.Chain:
-			for _, e := range others {
-				levels, untidy = append(levels, l.Stride(m, e.Variable, e.Coefficient)), true
+			strides := make([]mdd.Level, len(others))
+			for j, e := range others {
+				strides[j] = l.Stride(m, e.Variable, e.Coefficient)
 			}
+			m.Tick(len(d.Levels) - i)
+			d.Levels, untidy = slices.Insert(d.Levels, i, strides...), true
 		default:
-			l = shareList(m, d, &l, others)
+			*l = shareList(m, d, l, others)
 		}
-		levels = append(levels, l)
 	}
-	d.Levels = levels
 	return untidy
 }
 

@@ -58,16 +58,20 @@ func TestPositionsOutsideTheSet(t *testing.T) {
 }
 
 func TestThreadsChangeNothing(t *testing.T) {
-	equations := []solver.Equation{parse("C(1,4)*x + C(1,2)*y = C(400,2) + C(400,4) + C(700,6) + C(700,12) + C(300,20)")}
-	samples := map[string]bool{}
-	for _, threads := range []int{1, 2, 8} {
-		limited, stop := budget.Budget{Threads: threads}.Start(ctx)
-		set := must(solver.Solve(limited, equations))
-		samples[fmt.Sprint(set.Count(), set.Diagram().Nodes, must(set.Sample(ctx, 20, 1)))] = true
-		stop()
-	}
-	if len(samples) != 1 {
-		t.Errorf("the answers differ: %v", samples)
+	for _, equation := range []string{
+		"C(1,4)*x + C(1,2)*y = C(400,2) + C(400,4) + C(700,6) + C(700,12) + C(300,20)", // several blocks
+		"C(1,2)*x*y = C(102,6) + C(6582,12) + C(2718,18) + C(2580,36)",                 // divided by pivots
+	} {
+		samples := map[string]bool{}
+		for _, threads := range []int{1, 2, 8} {
+			limited, stop := budget.Budget{Threads: threads}.Start(ctx)
+			set := must(solver.Solve(limited, []solver.Equation{parse(equation)}))
+			samples[fmt.Sprint(set.Count(), set.Diagram().Nodes, must(set.Sample(ctx, 20, 1)))] = true
+			stop()
+		}
+		if len(samples) != 1 {
+			t.Errorf("the answers to %s differ: %v", equation, samples)
+		}
 	}
 }
 

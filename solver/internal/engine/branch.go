@@ -33,9 +33,15 @@ func (b *branch) copies(v int, value nat.N) nat.N {
 // A strategy is search.All or search.First.
 type strategy func(*meter.Meter, *search.Problem) ([]*mdd.Diagram, bool)
 
-// patience is how many steps a search may take before it is worth dividing: a
-// few milliseconds.
-const patience = 1 << 18
+// patience returns how many steps a search may take before it is worth dividing:
+// a few milliseconds, and several times what it takes to set up.
+func patience(md *model.Model) int {
+	steps := 1 << 18
+	for _, row := range md.Rows {
+		steps += 512 * len(row.Terms)
+	}
+	return steps
+}
 
 // attempt solves a model, and returns nil if it has no solution. A model that has
 // products and proves hard is left unsolved, for its parts to be tried instead.
@@ -46,7 +52,7 @@ func attempt(m *meter.Meter, c []status, md *model.Model, solve strategy) (_ *br
 	work := func(m *meter.Meter) { blocks, solved = solve(m, &md.Problem) }
 	if unknown, divisible := md.PivotUnknown(); !divisible {
 		work(m)
-	} else if !m.Try(patience, work) {
+	} else if !m.Try(patience(md), work) {
 		return nil, md.Pivots(m, unknown)
 	}
 	if !solved {

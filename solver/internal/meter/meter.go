@@ -18,6 +18,8 @@ type Meter struct {
 	ctx   context.Context
 	steps int
 	left  int // checks until Try gives up; not above 0 outside Try
+
+	worker bool // it is one of the threads of Each
 }
 
 type (

@@ -10,10 +10,11 @@ import (
 
 // Each calls work for 0 to n-1, on as many threads as the budget allows, each
 // with a meter of its own. When a call returns false, is stopped or panics,
-// the others are stopped. Each reports whether all calls returned true.
+// the others are stopped. Each reports whether all calls returned true. Within
+// such a call it uses one thread, since the budget is already taken.
 func (m *Meter) Each(n int, work func(m *Meter, i int) bool) bool {
 	threads := min(n, budget.Threads(m.ctx))
-	if threads <= 1 || m.left > 0 {
+	if threads <= 1 || m.left > 0 || m.worker {
 		for i := range n {
 			if !work(m, i) {
 				return false
@@ -42,7 +43,7 @@ func (m *Meter) Each(n int, work func(m *Meter, i int) bool) bool {
 					end(r)
 				}
 			}()
-			own := New(ctx)
+			own := &Meter{ctx: ctx, worker: true}
 			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
 				if own.check(); !work(own, i) {
 					end(nil)

@@ -12,6 +12,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 import equations
+import growth
 import kernels
 import states
 import table
@@ -28,12 +29,13 @@ TARGETS = {
     "start": kernels.start,
     "trip": kernels.round_trip,
 }
+GROUPS = TARGETS | {"growth": growth.rows}
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    add("--rows", nargs="+", choices=TARGETS, default=list(TARGETS), help="the groups of rows (default: all)")
+    add("--rows", nargs="+", choices=GROUPS, default=list(TARGETS), help="default: all but growth")
     add("--only", default="", metavar="REGEX", help="only the equations whose names match")
     add(
         "--seeds", nargs="+", type=int, default=[101], metavar="N", help="for generated inputs (default: 101)"
@@ -74,7 +76,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         settings = Settings(arguments.cap, tuple(arguments.seeds), arguments.only, Path(folder))
         for name in arguments.rows:
-            for row in TARGETS[name](settings):
+            for row in GROUPS[name](settings):
                 print(row, flush=True)
                 verdicts[row.holds] += bool(row.target)
     print(

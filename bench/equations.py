@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from math import inf
 from statistics import geometric_mean
@@ -11,27 +12,25 @@ import families
 import peers
 from algebra import parse
 from families import Case
-from measure import Run, Settings, agree, script
+from measure import REPEATING, Run, Settings, agree, script
 from model import translate
 from table import Ratio, Row, at_least, at_most, megabytes
 
 
 def counting(settings: Settings) -> Iterator[Row]:
     for group, cases in _groups(settings).items():
-        ratios, search_ratios = [], []
+        ratios, warm_ratios = [], []
         for case in cases:
             ours, runs = _count(case, settings), _race(case, settings)
-            alone = script(f"eq = ({case.equation})", "answer = count(solve(eq))", settings.cap)
-            answers = {"the file": case.count, "dds": ours.answer, "dds, solving alone": alone.answer}
-            agree(case.name, answers | _answers(runs))
+            agree(case.name, {"the file": case.count, "dds": ours.answer} | _answers(runs))
             ratios.append(Ratio.of(_best_of(runs), ours))
-            search_ratios.append(Ratio.of(_best_of(runs), alone))
+            warm_ratios.append(Ratio.of(_best_of({peer: run.warm for peer, run in runs.items()}), ours.warm))
             remark = "" if case.count or any(_answers(runs).values()) else " (no peer confirms the count)"
-            times = f"{ours} ({alone})"
-            yield at_least(10, ratios[-1], f"Count {case.name}{remark}", times, _describe(runs))
+            row = at_least(10, ratios[-1], f"Count {case.name}{remark}", _both(ours), _describe(runs))
+            yield replace(row, ratio=f"{row.ratio} ({warm_ratios[-1]})")
         if ratios:
-            yield at_least(100, _mean(ratios), f"Count, geometric mean of {len(ratios)} {group}", "", "")
-            yield Row("The same for the times in brackets", "", "", str(_mean(search_ratios)), "", None)
+            row = at_least(100, _mean(ratios), f"Count, geometric mean of {len(ratios)} {group}", "", "")
+            yield replace(row, ratio=f"{row.ratio} ({_mean(warm_ratios)})")
 
 
 def beyond(settings: Settings) -> Iterator[Row]:
@@ -91,7 +90,7 @@ def _named(name: str) -> Case:
 
 @cache
 def _count(case: Case, settings: Settings) -> Run:
-    return script("", f"answer = count(solve({case.equation}))", settings.cap)
+    return script("", f"answer = count(solve({case.equation}))", settings.cap, repeating=REPEATING)
 
 
 @cache
@@ -115,7 +114,11 @@ def _answers(runs: dict[str, Run]) -> dict[str, str | None]:
 
 
 def _describe(runs: dict[str, Run]) -> str:
-    return ", ".join(f"{peer} {run}" for peer, run in sorted(runs.items(), key=lambda r: r[1].seconds))
+    return ", ".join(f"{peer} {_both(run)}" for peer, run in sorted(runs.items(), key=lambda r: r[1].seconds))
+
+
+def _both(run: Run) -> str:
+    return f"{run} ({run.warm})" if run.repeated < run.seconds else str(run)
 
 
 def _mean(ratios: list[Ratio]) -> Ratio:

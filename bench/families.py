@@ -56,8 +56,8 @@ def sizes(rng: Random, cap: float) -> str:
 
 def coupled(rng: Random, cap: float) -> str:
     lengths = rng.choice(LENGTHS[:2])
-    left = _left(rng, lengths, 3, "x", "y", "z")
-    values = {x: _system(rng, lengths, 4, most=3) for x in "xyz"}
+    left = draw_left(rng, lengths, 3, "x", "y", "z")
+    values = {x: draw_system(rng, lengths, 4, most=3) for x in "xyz"}
 
     def equation(n: int) -> str:
         scaled = {x: Cycles({p: k * n // 4 for p, k in value.items()}) for x, value in values.items()}
@@ -76,16 +76,16 @@ def products(rng: Random, _cap: float) -> str:
 
 def _plant(rng: Random, *monomials: str) -> str:
     lengths = rng.choice(LENGTHS)
-    left = _left(rng, lengths, 2, *monomials)
-    values = {x: _system(rng, lengths, 3, most=4) for x in "xyz"}
+    left = draw_left(rng, lengths, 2, *monomials)
+    values = {x: draw_system(rng, lengths, 3, most=4) for x in "xyz"}
     return f"{left} = {text(evaluate(parse(left), values))}"
 
 
-def _left(rng: Random, lengths: tuple[int, ...], terms: int, *monomials: str) -> str:
-    return " + ".join(f"({text(_system(rng, lengths, terms, most=2))})*{m}" for m in monomials)
+def draw_left(rng: Random, lengths: tuple[int, ...], terms: int, *monomials: str) -> str:
+    return " + ".join(f"({text(draw_system(rng, lengths, terms, most=2))})*{m}" for m in monomials)
 
 
-def _system(rng: Random, lengths: tuple[int, ...], terms: int, most: int) -> Cycles:
+def draw_system(rng: Random, lengths: tuple[int, ...], terms: int, most: int) -> Cycles:
     return Cycles({p: rng.randint(1, most) for p in rng.sample(lengths, terms)})
 
 

@@ -3,13 +3,15 @@
 import json
 import subprocess
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import inf
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 DDS = ROOT / "bin" / "dds"
 STOPWATCH = ROOT / "bin" / "stopwatch"
-WARM_UP = "ready = true"  # builds the grammar, which belongs to start-up
+WARM_UP = "ready = [n for n in 1..2]"  # builds the grammar, which belongs to start-up
+REPEATING = 0.05  # seconds for which one process repeats a count
 
 
 @dataclass(frozen=True)
@@ -35,10 +37,16 @@ class Run:
     answer: str | None  # None if the run was stopped: seconds is then only a lower bound
     peak: int = 0  # the most bytes resident, for dds
     growth: int = 0  # how much of the peak came after the set-up
+    repeated: float = inf  # the least seconds that it took when one process did it again and again
 
     @property
     def stopped(self) -> bool:
         return self.answer is None
+
+    @property
+    def warm(self) -> "Run":
+        """The run without what a process pays only once."""
+        return replace(self, seconds=min(self.seconds, self.repeated))
 
     def __str__(self) -> str:
         time = f"{self.seconds:.3g} s" if self.seconds >= 0.9995 else f"{self.seconds * 1000:.3g} ms"
@@ -50,8 +58,20 @@ def best(attempt: Callable[[], Run]) -> Run:
     runs = [attempt()]
     while len(runs) < 5 and sum(run.seconds for run in runs) < 1 and not runs[-1].stopped:
         runs.append(attempt())
-    agree("repeated runs", {f"run {i + 1}": run.answer for i, run in enumerate(runs)})
-    return min(runs, key=lambda run: (run.stopped, run.seconds))
+    return fastest("repeated runs", {f"run {i + 1}": run for i, run in enumerate(runs)})
+
+
+def fastest(question: str, runs: dict[str, Run]) -> Run:
+    """The best of runs that must agree."""
+    agree(question, {name: run.answer for name, run in runs.items()})
+    winner = min(runs.values(), key=lambda run: (run.stopped, run.seconds))
+    return replace(winner, repeated=min(run.repeated for run in runs.values()))
+
+
+def first_of(runs: list[Run]) -> Run:
+    """The first of the runs of one process, with the best time of them all."""
+    winner = fastest("runs of one process", {f"run {i + 1}": run for i, run in enumerate(runs)})
+    return replace(runs[0], repeated=inf if winner.stopped else winner.seconds)
 
 
 def agree(question: str, answers: dict[str, str | None]) -> None:
@@ -72,10 +92,10 @@ def stopwatch(*arguments: str, cap: float) -> list[Run]:
     return [Run(**json.loads(line)) for line in output(STOPWATCH, f"--cap={cap}s", *arguments).splitlines()]
 
 
-def script(setup: str, timed: str, cap: float, repeat: bool = True) -> Run:
+def script(setup: str, timed: str, cap: float, repeat: bool = True, repeating: float = 0) -> Run:
     """Times a script of dds in a new process. Its answer is the value that it leaves in `answer`."""
 
     def attempt() -> Run:
-        return stopwatch("script", f"{WARM_UP}\n{setup}", timed, cap=cap)[0]
+        return first_of(stopwatch("script", f"--repeat={repeating}s", f"{WARM_UP}\n{setup}", timed, cap=cap))
 
     return best(attempt) if repeat else attempt()

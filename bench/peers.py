@@ -15,7 +15,7 @@ from pathlib import Path
 
 from ortools.sat.python import cp_model
 
-from measure import ROOT, Run, agree, best, output
+from measure import REPEATING, ROOT, Run, best, fastest, first_of, output
 from model import Model
 
 THREADS = os.cpu_count() or 1
@@ -35,10 +35,10 @@ def gecode(model: Model, folder: Path, cap: float) -> Run:
 
 def _gecode_count(flat: Path, cap: float, threads: int) -> Run:
     try:
-        count, seconds = output(GECODE_COUNT, flat, str(threads), timeout=cap).split()
+        lines = output(GECODE_COUNT, flat, str(threads), str(REPEATING), timeout=cap).splitlines()
     except subprocess.TimeoutExpired:
         return Run(cap, None)
-    return Run(float(seconds), count)
+    return first_of([Run(float(seconds), count) for count, seconds in map(str.split, lines)])
 
 
 def gecode_listing(model: Model, folder: Path, cap: float) -> Run:
@@ -150,5 +150,4 @@ def _best_threading(attempt: Callable[[int], Run]) -> Run:
 
 
 def _fastest(runs: dict[str, Run]) -> Run:
-    agree("one peer's settings", {setting: run.answer for setting, run in runs.items()})
-    return min(runs.values(), key=lambda run: (run.stopped, run.seconds))
+    return fastest("one peer's settings", runs)

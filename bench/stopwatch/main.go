@@ -28,8 +28,9 @@ func main() {
 }
 
 type scriptCommand struct {
-	Setup string `arg:"" help:"Runs first, and is not timed."`
-	Timed string `arg:""`
+	Setup  string        `arg:"" help:"Runs first, and is not timed."`
+	Timed  string        `arg:""`
+	Repeat time.Duration `help:"Run the timed script again, as a stage each time, until this long has passed."`
 }
 
 func (c *scriptCommand) Run(limits budget.Budget) error {
@@ -39,12 +40,17 @@ func (c *scriptCommand) Run(limits budget.Budget) error {
 	if err := session.Run(context.Background(), "setup", c.Setup, &printed); err != nil {
 		return err
 	}
-	return stage(limits, func(ctx context.Context) error {
-		return session.Run(ctx, "timed", c.Timed, &printed)
-	}, func() (string, error) {
+	run := func(ctx context.Context) error { return session.Run(ctx, "timed", c.Timed, &printed) }
+	answer := func() (string, error) {
+		printed.Reset()
 		err := session.Run(context.Background(), "answer", "print(answer)", &printed)
 		return strings.TrimSpace(printed.String()), err
-	})
+	}
+	for start := time.Now(); ; {
+		if err := stage(limits, run, answer); err != nil || time.Since(start) >= c.Repeat {
+			return err
+		}
+	}
 }
 
 // A transcript keeps what a script prints.

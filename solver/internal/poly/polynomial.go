@@ -73,11 +73,17 @@ func Sum(ps ...Polynomial) Polynomial {
 
 // Mul returns p times q, multiplied out.
 func Mul(m *meter.Meter, p, q Polynomial) Polynomial {
+	times := func(a, b Monomial) Monomial {
+		m.Tick(64 + len(a.Powers) + len(b.Powers))
+		return Monomial{algebra.Mul(m, a.Coefficient, b.Coefficient), mulPowers(a.Powers, b.Powers)}
+	}
+	if len(p.monomials) == 1 && len(q.monomials) == 1 {
+		return Polynomial{[]Monomial{times(p.monomials[0], q.monomials[0])}, Unknowns(p, q)}
+	}
 	var sum collector
 	for _, a := range p.monomials {
 		for _, b := range q.monomials {
-			m.Tick(64 + len(a.Powers) + len(b.Powers))
-			sum.add(Monomial{algebra.Mul(m, a.Coefficient, b.Coefficient), mulPowers(a.Powers, b.Powers)})
+			sum.add(times(a, b))
 		}
 	}
 	return Polynomial{sum.monomials(m.Tick), Unknowns(p, q)}
@@ -129,25 +135,47 @@ func mulPowers(as, bs []Power) []Power {
 
 // A collector adds up monomials.
 type collector struct {
-	index  map[string]int
+	index  map[string]int // once there are many
 	powers [][]Power
 	terms  [][]algebra.Term
 }
 
-func (c *collector) add(mono Monomial) {
-	var key []byte
-	for _, p := range mono.Powers {
-		key = append(nat.Of(len(p.Unknown)).Append(key), ':')
-		key = append(nat.Of(p.Exponent).Append(append(key, p.Unknown...)), ' ')
-	}
-	i, seen := c.index[string(key)]
-	if !seen {
+// fewMonomials is how many are quicker to compare than to look up.
+const fewMonomials = 8
+
+// place returns where the monomial with these powers is, after adding it if it
+// is new.
+func (c *collector) place(powers []Power) int {
+	if len(c.powers) <= fewMonomials {
+		if i := slices.IndexFunc(c.powers, func(p []Power) bool { return slices.Equal(p, powers) }); i >= 0 {
+			return i
+		}
+	} else {
 		if c.index == nil {
 			c.index = map[string]int{}
 		}
-		i, c.index[string(key)] = len(c.powers), len(c.powers)
-		c.powers, c.terms = append(c.powers, mono.Powers), append(c.terms, nil)
+		for i := len(c.index); i < len(c.powers); i++ {
+			c.index[key(c.powers[i])] = i
+		}
+		if i, seen := c.index[key(powers)]; seen {
+			return i
+		}
 	}
+	c.powers, c.terms = append(c.powers, powers), append(c.terms, nil)
+	return len(c.powers) - 1
+}
+
+func key(powers []Power) string {
+	var key []byte
+	for _, p := range powers {
+		key = append(nat.Of(len(p.Unknown)).Append(key), ':')
+		key = append(nat.Of(p.Exponent).Append(append(key, p.Unknown...)), ' ')
+	}
+	return string(key)
+}
+
+func (c *collector) add(mono Monomial) {
+	i := c.place(mono.Powers)
 	terms, more := c.terms[i], mono.Coefficient.Terms()
 	if len(terms) >= 16 && len(terms)+len(more) > cap(terms) {
 		// Joining like terms before growing keeps memory in step with the result.

@@ -10,7 +10,7 @@ import (
 )
 
 // version is also in CITATION.cff; a test keeps the two equal.
-const version = "0.1.0"
+const version = "0.2.0"
 
 // commit is set by the Makefile, through the linker.
 var commit string

@@ -118,6 +118,26 @@ func TestEverySolutionOfALedSum(t *testing.T) {
 	}
 }
 
+// These summits have far too many splits to try.
+func TestAnUnknownThatOccursAloneIsFoundByDivision(t *testing.T) {
+	one := big.NewInt(1)
+	star := func(inDegree *big.Int) solver.System {
+		leaves := []solver.Branch{{Tree: 0, Count: new(big.Int).Sub(inDegree, one)}}
+		return must(solver.FromShapes(ctx, []solver.Shape{{Count: one, Length: big.NewInt(2), Ring: []int{1, 0}, Trees: [][]solver.Branch{{}, leaves}}}))
+	}
+	planted := solver.Solution{{System: star(new(big.Int).MulRange(1, 40))}, {System: star(new(big.Int).MulRange(1, 41))}}
+	for _, lefts := range [][]string{{"x*y + x"}, {"x*y + y"}, {"x^2*y^3 + x^2 + y"}, {"x*y", "x + y"}} {
+		var equations []solver.Equation
+		for _, text := range lefts {
+			left := parse(text + " = 0").Left
+			equations = append(equations, solver.Equation{Left: left, Right: evaluate(left, []string{"x", "y"}, planted)})
+		}
+		if !solves(must(solver.Solve(ctx, equations)), planted) {
+			t.Errorf("%v lacks the planted solution", lefts)
+		}
+	}
+}
+
 // awkward returns a map whose products are hard to take apart: long cycles with
 // few kinds of tree, or a product itself.
 func awkward(r *rand.Rand, n int) brute.Map {

@@ -30,7 +30,7 @@ func (b *Builder) overComponents(equations []Equation) (models []*Model) {
 		targets[i] = b.finder.newTarget(e.Right)
 	}
 	occurrences := b.occurrences(equations)
-	for _, s := range b.finder.summitCases(equations, targets) {
+	for _, s := range b.finder.summitCases(equations, targets, occurrences) {
 		models = append(models, b.finder.model(equations, targets, occurrences, s))
 	}
 	return models

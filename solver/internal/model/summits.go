@@ -76,12 +76,12 @@ func (mono Monomial) exponent(unknown int) int {
 
 // summitCases divides by the first equation that a product leads, or else by the
 // first that a power leads.
-func (f *finder) summitCases(equations []Equation, targets []*target) []summits {
+func (f *finder) summitCases(equations []Equation, targets []*target, occurrences [][]occurrence) []summits {
 	for _, pure := range []bool{false, true} {
 		for i, e := range equations {
 			if b := targets[i]; len(b.shares) > 0 {
 				if mono, leads := f.leading(e.Left, b.height); leads && mono.isPure() == pure {
-					return f.splitSummit(i, mono, b)
+					return f.splitSummit(i, mono, targets, occurrences)
 				}
 			}
 		}
@@ -89,20 +89,55 @@ func (f *finder) summitCases(equations []Equation, targets []*target) []summits 
 	return []summits{{}}
 }
 
-func (f *finder) splitSummit(equation int, mono Monomial, b *target) []summits {
+// splitSummit returns the cases of a leading monomial. Splitting a ring can take
+// exponential time, so it is kept for the unknowns that never occur alone.
+func (f *finder) splitSummit(equation int, mono Monomial, targets []*target, occurrences [][]occurrence) []summits {
+	b := targets[equation]
 	a, parts := f.summit(f.coefficient(mono.Coefficient).shares, b.height), f.summitParts(b)
 	product, divides := f.Quotient(parts[0].Ring, a.Ring, b.height)
 	if !divides {
 		return nil
 	}
-	var sides []*algebra.Ring
-	if !mono.isPure() {
-		for _, part := range parts {
-			sides = append(sides, f.factors(a, part, b)...)
+	// The last summit is what the others leave, and needs no list.
+	powers := slices.Clone(mono.Powers)
+	last := len(powers) - 1
+	isAlone := func(p Power) bool { return occurrences[p.Unknown][0].isPure() }
+	if i := slices.IndexFunc(powers, func(p Power) bool { return !isAlone(p) }); i >= 0 && isAlone(powers[last]) {
+		powers[i], powers[last] = powers[last], powers[i]
+	}
+	choices := make([][]*algebra.Ring, last)
+	for i, p := range powers[:last] {
+		if isAlone(p) {
+			choices[i] = distinct(ringsOf(f.candidates(occurrences[p.Unknown], targets, summits{})))
+		} else {
+			choices[i] = f.rootsOfSides(a, parts, b, p.Exponent)
 		}
 	}
 	s := summits{equation: equation, b: b, monomial: mono, coefficient: a.Ring, rings: map[int]*algebra.Ring{}}
-	return s.share(f, mono.Powers, product, distinct(sides))
+	return s.share(f, powers, product, choices)
+}
+
+// rootsOfSides returns the distinct rings whose w-th power is a side of a split
+// of some parts of b, once a is divided out.
+func (f *finder) rootsOfSides(a algebra.Part, parts []algebra.Part, b *target, w int) (roots []*algebra.Ring) {
+	var sides []*algebra.Ring
+	for _, part := range parts {
+		sides = append(sides, f.factors(a, part, b)...)
+	}
+	for _, side := range distinct(sides) {
+		if root, exact := f.Root(side, w); exact {
+			roots = append(roots, root)
+		}
+	}
+	return roots
+}
+
+func ringsOf(parts []algebra.Part) []*algebra.Ring {
+	rings := make([]*algebra.Ring, len(parts))
+	for i, part := range parts {
+		rings[i] = part.Ring
+	}
+	return rings
 }
 
 // distinct removes repeats, in place.
@@ -115,25 +150,28 @@ func distinct(rings []*algebra.Ring) []*algebra.Ring {
 	})
 }
 
-// share returns the cases in which the peak product of powers is a given
-// ring, and each power but the last is one of sides.
-func (s summits) share(f *finder, powers []Power, product *algebra.Ring, sides []*algebra.Ring) (cases []summits) {
-	if len(powers) == 0 {
+// share returns the cases in which the peak product of powers is a given ring,
+// and the summit of each unknown but the last is among its choices.
+func (s summits) share(f *finder, powers []Power, product *algebra.Ring, choices [][]*algebra.Ring) (cases []summits) {
+	p := powers[0]
+	if len(powers) == 1 {
+		root, exact := f.Root(product, p.Exponent)
+		if !exact {
+			return nil
+		}
 		s.rings = maps.Clone(s.rings)
+		s.rings[p.Unknown] = root
 		return []summits{s}
 	}
-	if len(powers) == 1 {
-		sides = []*algebra.Ring{product}
-	}
-	p := powers[0]
-	for _, power := range sides {
-		rest, divides := f.Quotient(product, power, s.b.height)
-		if !divides {
-			continue
+	for _, summit := range choices[0] {
+		// A power of a wrong choice could be far larger than the product.
+		rest, divides := product, true
+		for left := p.Exponent; left > 0 && divides && summit != f.Bare; left-- {
+			rest, divides = f.Quotient(rest, summit, s.b.height)
 		}
-		if root, exact := f.Root(power, p.Exponent); exact {
-			s.rings[p.Unknown] = root
-			cases = append(cases, s.share(f, powers[1:], rest, sides)...)
+		if divides {
+			s.rings[p.Unknown] = summit
+			cases = append(cases, s.share(f, powers[1:], rest, choices[1:])...)
 		}
 	}
 	return cases

@@ -56,9 +56,16 @@ func (d *Diagram) countLevels(m *meter.Meter) {
 // Paths returns the number of solutions. The caller must not change it.
 func (d *Diagram) Paths() *big.Int { return d.paths }
 
+// milestoneGap is the most joints that a seek has to pass one by one. A node can
+// have millions.
+const milestoneGap = 32
+
 // countLevel reports whether width was enough.
 func (d *Diagram) countLevel(m *meter.Meter, l *Level, below counts, width int) bool {
 	l.counts = counts{meter.Make[big.Word](m, l.nodes()*width), width}
+	if l.Kind == Group {
+		l.milestones = counts{meter.Make[big.Word](m, (len(l.joints)/milestoneGap+1)*width), width}
+	}
 	switch {
 	case width == 1 && l.Kind == Chain:
 		return l.countNarrowChain(m, below.words)
@@ -93,18 +100,23 @@ func (l *Level) countNarrowChain(m *meter.Meter, below []big.Word) (fits bool) {
 }
 
 func (l *Level) countNarrowGroup(m *meter.Meter, below []big.Word) (fits bool) {
-	inner, first := l.Inner.top().words, int32(0)
+	inner, joints, at := l.Inner.top().words, l.joints, uint(0)
 	for n, end := range l.ends {
 		var sum, lost uint
-		for _, j := range l.joints[first:end] {
+		for ; at < uint(end); at++ {
+			if at%milestoneGap == 0 {
+				m.Tick(milestoneGap)
+				l.milestones.words[at/milestoneGap] = big.Word(sum)
+			}
+			j := joints[at]
 			high, low := bits.Mul(uint(inner[j.Inner]), uint(below[j.To]))
 			total, carry := bits.Add(sum, low, 0)
 			sum, lost = total, lost|high|carry
 		}
-		if m.Tick(int(end - first)); lost != 0 {
+		if lost != 0 {
 			return false
 		}
-		l.counts.words[n], first = big.Word(sum), end
+		l.counts.words[n] = big.Word(sum)
 	}
 	return true
 }
@@ -125,6 +137,9 @@ func (d *Diagram) countNode(m *meter.Meter, l *Level, n Node, below counts) (fit
 		case Pair:
 			fits = d.addRun(sum, below.of(l.runs[i].To), l.runs[i].Length)
 		default:
+			if i%milestoneGap == 0 {
+				copy(l.milestones.of(Node(i/milestoneGap)), sum)
+			}
 			fits = addProduct(sum, below.of(l.joints[i].To), l.Inner.top().of(l.joints[i].Inner))
 		}
 	}

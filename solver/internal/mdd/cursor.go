@@ -2,6 +2,7 @@ package mdd
 
 import (
 	"math/big"
+	"sort"
 
 	"example.org/dds/solver/internal/nat"
 )
@@ -102,6 +103,14 @@ func (c *Cursor) seekPair(i int, position *big.Int) {
 func (c *Cursor) seekGroup(i int, position *big.Int) {
 	var inner, each, paths big.Int
 	l, s := &c.d.Levels[i], &c.steps[i]
+	last := Node(s.at / milestoneGap) // the last milestone that is not beyond position
+	passed := sort.Search(int((s.end-1)/milestoneGap)-int(last), func(k int) bool {
+		return position.Cmp(l.milestones.view(&each, last+1+Node(k))) < 0
+	})
+	if last += Node(passed); passed > 0 {
+		s.at = int32(last) * milestoneGap
+		position.Sub(position, l.milestones.view(&each, last))
+	}
 	for below := c.d.below(i); ; s.at++ {
 		j := l.joints[s.at]
 		if paths.Mul(l.Inner.top().view(&inner, j.Inner), below.view(&each, j.To)); position.Cmp(&paths) < 0 {

@@ -73,6 +73,8 @@ type Level struct {
 	links  []link
 	leaps  []uint64 // by link, how many more its "one more" is, unless that is always 1
 	counts counts
+
+	milestones counts // for each joint at a multiple of milestoneGap, the paths of its node before it
 }
 
 // A Diagram has a path for each solution. Every stored node is on one, at least

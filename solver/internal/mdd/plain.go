@@ -3,7 +3,6 @@ package mdd
 import (
 	"cmp"
 	"encoding/binary"
-	"fmt"
 	"slices"
 
 	"example.org/dds/solver/internal/nat"
@@ -21,13 +20,15 @@ type PlainEdge struct {
 	To    int
 }
 
+// choicesPerEdge limits the work of Plain. Groups make it meet an edge many times.
+const choicesPerEdge = 64
+
 // Plain returns the reduced diagram with its chains, runs and groups spelt out.
-// The root is node 0 of the first level. It gives up after meeting more than
-// most choices.
+// The root is node 0 of the first level. It gives up if there are more than most
+// edges, or if finding them takes far more choices than that.
 func (d *Diagram) Plain(most int) (levels []PlainLevel, ok bool) {
-	p, variables := unfolder{left: most}, 0
+	p, variables := unfolder{edges: most, choices: choicesPerEdge * most}, 0
 	for i := range d.Levels {
-		p.starts = append(p.starts, len(p.levels))
 		for _, v := range d.Levels[i].Variables() {
 			p.levels, variables = append(p.levels, PlainLevel{Variable: v}), max(variables, v+1)
 		}
@@ -35,76 +36,157 @@ func (d *Diagram) Plain(most int) (levels []PlainLevel, ok bool) {
 	if len(p.levels) > most {
 		return nil, false
 	}
-	p.starts, p.cursor = append(p.starts, len(p.levels)), d.newCursor(make([]nat.N, variables))
-	p.unfolded, p.unique = map[string]int{}, map[string]int{}
-	p.unfold(0, []Node{d.Root})
-	return p.levels, p.left >= 0
+	p.addStages(d.newCursor(make([]nat.N, variables)))
+	p.unfolded, p.unique, p.exitIndex = map[string]int{}, map[string]int{}, map[place]int{}
+	p.unfold(0, 0, []place{{node: d.Root}})
+	return p.levels, !p.failed()
 }
 
 type unfolder struct {
-	cursor   *Cursor
-	left     int // choices that may still be met
-	levels   []PlainLevel
-	starts   []int          // the first plain level of each stored level, and the end
-	unfolded map[string]int // by stored level and nodes
-	unique   map[string]int // by plain level and edges
+	stages         []stage
+	edges, choices int // that may still be met
+	levels         []PlainLevel
+
+	exits     []place // where paths go on after a Group
+	exitIndex map[place]int
+	unfolded  map[string]int // by stage and places
+	unique    map[string]int // by plain level and edges
 }
 
-// A choice gives values to the variables of a stored level.
+// A stage is one thing that every path does in level i of a cursor's diagram.
+type stage struct {
+	action action
+	cursor *Cursor
+	i      int
+}
+
+type action int
+
+const (
+	setVariable action = iota
+	setPartner
+	enterGroup
+	leaveGroup
+)
+
+// A place is where a path stands between two stages.
+type place struct {
+	node    Node
+	exit    int   // within a Group, an index of exits
+	partner nat.N // within a Pair, its value
+}
+
+// A choice gives a value to the variable of a plain level.
 type choice struct {
-	values []nat.N
-	to     Node
+	value nat.N
+	to    place
 }
 
-// unfold returns the plain node for the paths from some nodes of stored level i.
-// There can be several, since a Group may reach them by the same values.
-func (p *unfolder) unfold(i int, nodes []Node) int {
-	c := p.cursor
-	if i == len(c.steps) || p.left < 0 {
-		return int(Terminal)
-	}
-	key := fmt.Sprint(i, nodes)
-	if plain, done := p.unfolded[key]; done {
-		return plain
-	}
-	var choices []choice
-	for _, n := range nodes {
-		c.enter(i, n)
-		for more := true; more && p.left >= 0; more = c.advance(i) {
-			taken := choice{to: c.steps[i].to}
-			for _, l := range p.levels[p.starts[i]:p.starts[i+1]] {
-				taken.values = append(taken.values, c.values[l.Variable])
-			}
-			choices, p.left = append(choices, taken), p.left-1
+func (p *unfolder) failed() bool { return p.edges < 0 || p.choices < 0 }
+
+func (p *unfolder) addStages(c *Cursor) {
+	for i := range c.steps {
+		switch c.d.Levels[i].Kind {
+		case Group:
+			p.stages = append(p.stages, stage{enterGroup, c, i})
+			p.addStages(c.steps[i].inner)
+			p.stages = append(p.stages, stage{leaveGroup, c, i})
+		case Pair:
+			p.stages = append(p.stages, stage{setVariable, c, i}, stage{setPartner, c, i})
+		default:
+			p.stages = append(p.stages, stage{setVariable, c, i})
 		}
 	}
-	slices.SortFunc(choices, func(a, b choice) int {
-		return cmp.Or(slices.CompareFunc(a.values, b.values, nat.N.Cmp), cmp.Compare(a.to, b.to))
-	})
-	plain := p.spell(i, 0, choices)
-	p.unfolded[key] = plain
+}
+
+// unfold returns the node of a plain level for the paths from some places, before
+// stage k. There can be several, since a Group may reach them by the same values.
+func (p *unfolder) unfold(k, level int, places []place) int {
+	if level == len(p.levels) || p.failed() {
+		return int(Terminal)
+	}
+	key := binary.AppendUvarint(nil, uint64(k))
+	for _, at := range places {
+		key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(at.node)), uint64(at.exit))
+		key = append(at.partner.Append(key), ' ')
+	}
+	plain, done := p.unfolded[string(key)]
+	if done {
+		return plain
+	}
+	switch s := p.stages[k]; s.action {
+	case enterGroup:
+		plain = p.unfold(k+1, level, p.enter(&s.cursor.d.Levels[s.i], places))
+	case leaveGroup:
+		for j, at := range places {
+			places[j] = p.exits[at.exit]
+		}
+		plain = p.unfold(k+1, level, places)
+	default:
+		plain = p.branch(k, level, p.choose(s, places))
+	}
+	p.unfolded[string(key)] = plain
 	return plain
 }
 
-// spell returns the plain node for sorted choices of stored level i that agree
-// on their first k values.
-func (p *unfolder) spell(i, k int, choices []choice) int {
-	if k == len(choices[0].values) {
-		nodes := make([]Node, len(choices))
-		for j, taken := range choices {
-			nodes[j] = taken.to
+// enter returns the places within a Group that its joints lead to.
+func (p *unfolder) enter(l *Level, places []place) (inner []place) {
+	for _, at := range places {
+		first, end := l.span(at.node)
+		if p.choices -= int(end - first); p.failed() {
+			return nil
 		}
-		return p.unfold(i+1, nodes)
+		for _, j := range l.joints[first:end] {
+			exit := place{node: j.To, exit: at.exit}
+			index, known := p.exitIndex[exit]
+			if !known {
+				index, p.exits = len(p.exits), append(p.exits, exit)
+				p.exitIndex[exit] = index
+			}
+			inner = append(inner, place{node: j.Inner, exit: index})
+		}
 	}
+	return inner
+}
+
+// choose returns the choices from some places, in a stage that sets a variable.
+func (p *unfolder) choose(s stage, places []place) (choices []choice) {
+	c, l := s.cursor, &s.cursor.d.Levels[s.i]
+	for _, at := range places {
+		if s.action == setPartner {
+			choices = append(choices, choice{at.partner, place{node: at.node, exit: at.exit}})
+			continue
+		}
+		c.enter(s.i, at.node)
+		for more := true; more; more = c.advance(s.i) {
+			if p.choices--; p.failed() {
+				return nil
+			}
+			to := place{node: c.steps[s.i].to, exit: at.exit}
+			if l.Kind == Pair {
+				to.partner = c.values[l.Partner]
+			}
+			choices = append(choices, choice{c.values[l.Variable], to})
+		}
+	}
+	return choices
+}
+
+// branch returns the plain node that has an edge for each value among the choices
+// of stage k.
+func (p *unfolder) branch(k, level int, choices []choice) int {
+	slices.SortFunc(choices, func(a, b choice) int {
+		return cmp.Or(a.value.Cmp(b.value), a.to.exit-b.to.exit, cmp.Compare(a.to.node, b.to.node))
+	})
 	var edges []PlainEdge
-	for len(choices) > 0 {
-		value, alike := choices[0].values[k], 1
-		for alike < len(choices) && choices[alike].values[k].Equal(value) {
-			alike++
+	for len(choices) > 0 && !p.failed() {
+		value, places := choices[0].value, []place(nil)
+		for ; len(choices) > 0 && choices[0].value.Equal(value); choices = choices[1:] {
+			places = append(places, choices[0].to)
 		}
-		edges, choices = append(edges, PlainEdge{value, p.spell(i, k+1, choices[:alike])}), choices[alike:]
+		edges = append(edges, PlainEdge{value, p.unfold(k+1, level+1, places)})
 	}
-	return p.node(p.starts[i]+k, edges)
+	return p.node(level, edges)
 }
 
 // node returns the one node of a plain level that has these edges.
@@ -117,7 +199,7 @@ func (p *unfolder) node(level int, edges []PlainEdge) int {
 	if !known {
 		nodes := &p.levels[level].Nodes
 		n, *nodes = len(*nodes), append(*nodes, edges)
-		p.unique[string(key)] = n
+		p.unique[string(key)], p.edges = n, p.edges-len(edges)
 	}
 	return n
 }

@@ -122,5 +122,13 @@ func Grow[T any](m *Meter, s []T, n int) []T {
 
 func regrow[T any](m *Meter, s []T, n int) []T {
 	grown := Make[T](m, max(2*len(s), len(s)+n, 8))
-	return grown[:copy(grown, s)]
+	// Copying a gigabyte into fresh pages can take a second.
+	const piece = 1 << 18
+	done := 0
+	for ; len(s)-done > piece; done += piece {
+		Must(budget.Err(m.ctx))
+		copy(grown[done:], s[done:done+piece])
+	}
+	copy(grown[done:], s[done:])
+	return grown[:len(s)]
 }

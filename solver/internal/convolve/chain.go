@@ -58,7 +58,7 @@ func (b *builder) chain(t *table, v Variable, links int) *table {
 // too many unless they are few.
 func (b *builder) chainSize(t *table, step uint64) int {
 	const few = 1 << 16
-	longest, box := math.Inf(1), 1.0
+	longest, box := math.Inf(1), float64(b.flags+1)
 	for _, f := range b.fields {
 		if each := f.of(step); each > 0 {
 			longest = min(longest, float64((f.most-f.of(t.keys[0]))/each+1))

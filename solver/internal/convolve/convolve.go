@@ -26,7 +26,7 @@ type Problem struct {
 // A Variable has at least one term.
 type Variable struct {
 	ID    int   // for the diagram
-	Bound nat.N // implied by the rows
+	Bound nat.N // no solution passes it; a chain does not test it
 	Terms []Term
 
 	Raises   uint64 // a bit for the flag that a value above 0 raises, if any

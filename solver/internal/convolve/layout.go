@@ -72,6 +72,7 @@ func (l *layout) codes(m *meter.Meter, keys []uint64, kept uint64) (codes []uint
 	}
 	codes, limit = meter.Make[uint64](m, len(keys)), l.flags+1
 	for i, key := range keys {
+		m.Tick(1)
 		codes[i] = key & l.flags
 	}
 	for _, f := range slices.Backward(l.fields) {

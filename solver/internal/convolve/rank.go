@@ -23,6 +23,7 @@ func rankDense(m *meter.Meter, numbers []uint64, limit uint64) (distinct int) {
 		present[n/64] |= 1 << (n % 64)
 	}
 	for i, word := range present {
+		m.Tick(1)
 		below[i] = int32(distinct)
 		distinct += bits.OnesCount64(word)
 	}
@@ -38,6 +39,7 @@ func rankSparse(m *meter.Meter, numbers []uint64, limit uint64) (distinct int) {
 	from := indexed{numbers, meter.Make[int32](m, len(numbers))}
 	to := indexed{meter.Make[uint64](m, len(numbers)), meter.Make[int32](m, len(numbers))}
 	for i := range from.indices {
+		m.Tick(1)
 		from.indices[i] = int32(i)
 	}
 	digitBits := min(max(bits.Len(uint(len(numbers)))-2, 4), 11)
@@ -45,6 +47,7 @@ func rankSparse(m *meter.Meter, numbers []uint64, limit uint64) (distinct int) {
 	for shift := 0; limit>>shift > 0; shift += digitBits {
 		clear(places)
 		for _, n := range from.numbers {
+			m.Tick(1)
 			places[n>>shift&mask]++
 		}
 		startsOf(places)
@@ -65,6 +68,7 @@ func rankSparse(m *meter.Meter, numbers []uint64, limit uint64) (distinct int) {
 		ranks[from.indices[i]] = int32(distinct - 1)
 	}
 	for i, rank := range ranks {
+		m.Tick(1)
 		numbers[i] = uint64(rank)
 	}
 	return distinct

@@ -21,6 +21,7 @@ func (l *Level) Stride(m *meter.Meter, variable int, copies nat.N) Level {
 	}
 	links, doubled := meter.Make[link](m, len(l.links)), meter.Make[link](m, len(l.links))
 	for n := range links {
+		m.Tick(1)
 		links[n], doubled[n] = link{Node(n), Node(n)}, l.links[n]
 	}
 	for left := min(copies.Int(), len(links)); left > 0; left /= 2 {
@@ -33,8 +34,9 @@ func (l *Level) Stride(m *meter.Meter, variable int, copies nat.N) Level {
 }
 
 // Greatest returns the greatest value in a List.
-func (l *Level) Greatest(words *word.Table) (greatest nat.N) {
+func (l *Level) Greatest(m *meter.Meter, words *word.Table) (greatest nat.N) {
 	for _, e := range l.edges {
+		m.Tick(1)
 		greatest = greatest.Max(words.Nat(e.Value))
 	}
 	return greatest

@@ -9,8 +9,9 @@ type renumbering []Node
 const kept Node = 1
 
 // close turns marks into numbers, and returns how many nodes are kept.
-func (r renumbering) close() (nodes Node) {
+func (r renumbering) close(m *meter.Meter) (nodes Node) {
 	for n, mark := range r {
+		m.Tick(1)
 		if r[n] = Dead; mark == kept {
 			r[n] = nodes
 			nodes++
@@ -46,7 +47,7 @@ func (d *Diagram) newMarks(m *meter.Meter, i int) renumbering {
 // marks into numbers.
 func (d *Diagram) trim(m *meter.Meter, i int, marks renumbering) {
 	if i == len(d.Levels) {
-		marks.close()
+		marks.close(m)
 		return
 	}
 	l, below := &d.Levels[i], d.newMarks(m, i+1)
@@ -92,7 +93,7 @@ func trimBelow[E any](m *meter.Meter, d *Diagram, i int, below renumbering, edge
 
 // trimSpans keeps the edges of marked nodes.
 func trimSpans[E any](m *meter.Meter, l *Level, edges []E, marks renumbering) []E {
-	nodes := marks.close()
+	nodes := marks.close(m)
 	var first, size int32
 	for n, end := range l.ends {
 		if m.Tick(1); marks[n] != Dead {
@@ -120,7 +121,7 @@ func (l *Level) markLinks(m *meter.Meter, marks, below renumbering) {
 }
 
 func (l *Level) trimLinks(m *meter.Meter, marks, below renumbering) {
-	nodes := marks.close()
+	nodes := marks.close(m)
 	for n, k := range l.links {
 		if m.Tick(1); marks[n] == Dead {
 			continue

@@ -37,15 +37,15 @@ func (c *choice) flag() slot {
 func (pl *plan) additive(choices []choice) *convolve.Problem {
 	p, rows := &convolve.Problem{Variables: make([]convolve.Variable, len(choices))}, map[slot]int{}
 	var terms slab[convolve.Term]
-	var flags []slot
+	flags := map[slot]int{}
 	for i := range choices {
 		c, v := &choices[i], &p.Variables[i]
 		*v = convolve.Variable{ID: c.variable, Bound: pl.words.Nat(c.bound), Terms: terms.cut(len(c.rows)), Stepwise: c.leads}
 		if flag := c.flag(); flag != noSlot && pl.state[flag] == 0 {
-			if !slices.Contains(flags, flag) {
-				flags = append(flags, flag)
+			if _, seen := flags[flag]; !seen {
+				flags[flag] = len(flags)
 			}
-			v.Raises, p.Flags = 1<<slices.Index(flags, flag), len(flags)
+			v.Raises, p.Flags = 1<<flags[flag], len(flags)
 		}
 		for _, f := range c.rows {
 			row, seen := rows[f.row]
@@ -89,22 +89,30 @@ func (pl *plan) sparseTail() int {
 	return start
 }
 
-// meet solves the sparse tail, which starts at level i, by convolving. Its
-// solutions are few, so it copies them into the diagram one by one.
+// meet solves the sparse tail, which starts at level i, by convolving, and copies
+// its solutions into the diagram one by one. If they outnumber the steps that found
+// them, the tail shares its states after all, and is walked from then on.
 func (w *walker) meet(i int) mdd.Node {
 	tail := w.choices[w.tail:]
 	p := w.additive(tail)
 	for j := range p.Variables {
 		p.Variables[j].ID = j
 	}
-	d := convolve.Build(w.meter, p, func(int) bool { return true })
+	var taken int
+	d := convolve.Build(w.meter, p, func(steps int) bool {
+		taken = steps
+		return true
+	})
 	if w.steps += cheapSteps; d == nil {
 		return w.list(i)
 	}
 	if d.Root == mdd.Dead {
 		return mdd.Dead
 	}
-	d.Count(w.meter)
+	if d.Count(w.meter); !w.first && d.Paths().Cmp(big.NewInt(int64(taken))) > 0 {
+		w.tail = len(w.choices)
+		return w.list(i)
+	}
 	var solutions [][]nat.N
 	values := make([]nat.N, len(tail))
 	for c, more := d.Seek(new(big.Int), values), true; more; more = !w.first && c.Next() {

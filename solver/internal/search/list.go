@@ -112,9 +112,10 @@ func (w *walker) bisect(c *choice, f *effect, high word.W) (low word.W) {
 }
 
 // fewValues returns how many values are cheaper to test than to find by
-// factoring. That is far fewer when the divisors are likely to serve again.
-func (l *level) fewValues() word.W {
-	if l.visits > fewVisits && len(l.divisors) < manyProducts {
+// factoring a product. That is far fewer when the divisors are likely to serve
+// again, unless the product is so large that it may be slow to factor.
+func (l *level) fewValues(product word.W) word.W {
+	if l.visits > fewVisits && len(l.divisors) < manyProducts && product < 1<<32 {
 		return 16
 	}
 	return 1024
@@ -126,7 +127,7 @@ func (w *walker) tryDivisors(i int, product word.W) {
 	l, words := &w.levels[i], w.words
 	form := l.divisor.form
 	divisors, known := l.divisors[product]
-	if most := words.Min(l.bound, words.Div(product, form.coefficient)); !known && words.Less(most, l.fewValues()) {
+	if most := words.Min(l.bound, words.Div(product, form.coefficient)); !known && words.Less(most, l.fewValues(product)) {
 		for value := range most + 1 {
 			divisor := words.Add(form.before, words.Mul(form.coefficient, value))
 			if w.tick(1); divisor != 0 && words.Mod(product, divisor) == 0 && !w.try(i, value) {

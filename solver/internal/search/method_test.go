@@ -210,3 +210,104 @@ func TestMeetingInTheMiddleFindsWhatWalkingDoes(t *testing.T) {
 		}
 	}
 }
+
+// oneRow returns the problem in which variables with these coefficients add up
+// to right.
+func oneRow(right uint64, coefficients ...uint64) *Problem {
+	p := &Problem{Rows: []Row{{Right: nat.Of(right)}}}
+	for v, c := range coefficients {
+		p.Variables = append(p.Variables, Variable{Bound: nat.Of(right / c)})
+		p.Rows[0].Linear = append(p.Rows[0].Linear, Entry{v, nat.Of(c)})
+	}
+	return p
+}
+
+// quickly returns the diagram of a problem of one block, which must take few steps.
+func quickly(t *testing.T, p *Problem) *mdd.Diagram {
+	t.Helper()
+	var blocks []*mdd.Diagram
+	if !meter.New(context.Background()).Try(1<<20, func(m *meter.Meter) { blocks, _ = All(m, p) }) {
+		t.Fatal("the search takes too many steps")
+	}
+	return blocks[0]
+}
+
+func TestLargeTwinsLeaveAPair(t *testing.T) {
+	p := oneRow(1e10, 2, 3, 2e9)
+	p.Nonzero = []int{0}
+	var want int64
+	for rest := int64(1e10); rest >= 0; rest -= 2e9 {
+		want += rest/6 + 1
+	}
+	if got := quickly(t, p).Paths().Int64(); got != want {
+		t.Errorf("%d solutions, want %d", got, want)
+	}
+}
+
+func TestATailWithManySolutionsIsWalked(t *testing.T) {
+	// A conflict keeps the block from being convolved whole.
+	const powers = 30
+	p := oneRow(1, 1, 1)
+	p.Conflicts = [][2]int{{0, 1}}
+	row := Row{Linear: []Entry{{0, nat.One}}, Right: nat.Of(15<<55 + 5)}
+	for f := range powers {
+		p.Variables, p.Forms = append(p.Variables, Variable{1 + f, nat.Of(2)}), append(p.Forms, []Entry{{2 + f, nat.One}})
+		row.Terms = append(row.Terms, Term{nat.One, []Factor{{f, 55}}})
+	}
+	p.Rows = append(p.Rows, row)
+	// Half of the powers are of 2, and 4 or 5 of the others are of 1.
+	want := new(big.Int).Binomial(powers, 15)
+	want.Mul(want, new(big.Int).Binomial(16, 5))
+	if got := quickly(t, p).Paths(); got.Cmp(want) != 0 {
+		t.Errorf("%v solutions, want %v", got, want)
+	}
+}
+
+func TestSmallConvolvedDiagramsAreSpeltOut(t *testing.T) {
+	const variables, total = 20, 10
+	d := quickly(t, oneRow(total, slices.Repeat([]uint64{1}, variables)...))
+	// The first and last levels have an edge for each sum, and the others one for
+	// each way from a sum to one that is no less.
+	const want = 2*(total+1) + (variables-2)*(total+1)*(total+2)/2
+	levels, small := d.Plain(want)
+	edges := 0
+	for _, l := range levels {
+		edges += len(slices.Concat(l.Nodes...))
+	}
+	if !small || edges != want {
+		t.Errorf("%d edges (complete: %v), want %d", edges, small, want)
+	}
+	if _, small := d.Plain(want - 1); small {
+		t.Error("the limit on edges is passed")
+	}
+}
+
+func TestSeekingAmongManyJoints(t *testing.T) {
+	for _, variables := range []int{5, 40} { // counts of one word, and of several
+		p := oneRow(200, slices.Repeat([]uint64{1}, variables)...)
+		d := quickly(t, p)
+		root := &d.Levels[0]
+		if _, edges := root.Size(); root.Kind != mdd.Group || edges < 200 {
+			t.Fatal("the root is no large group")
+		}
+		// The joints of the root come by the rising sum of the variables below it.
+		inner := root.Variables()
+		ways := func(sum, n int) *big.Int { return new(big.Int).Binomial(int64(sum+n-1), int64(n-1)) }
+		start, values := new(big.Int), make([]nat.N, variables)
+		for below := range 201 {
+			paths := new(big.Int).Mul(ways(200-below, len(inner)), ways(below, variables-len(inner)))
+			last := new(big.Int).Sub(paths, big.NewInt(1))
+			for _, offset := range []*big.Int{{}, new(big.Int).Rsh(last, 1), last} {
+				d.Seek(new(big.Int).Add(start, offset), values)
+				taken := 0
+				for _, v := range inner {
+					taken += values[v].Int()
+				}
+				if !p.holds(values) || taken != 200-below {
+					t.Fatalf("solution %v + %v is %v", start, offset, values)
+				}
+			}
+			start.Add(start, paths)
+		}
+	}
+}

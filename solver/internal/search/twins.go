@@ -50,7 +50,7 @@ func findTwins(m *meter.Meter, p *Problem) (t twins) {
 	for _, c := range columns {
 		if leader == nil || leader.compare(c) != 0 {
 			leader = c
-		} else if copies, rest := c.scale.DivMod(leader.scale); rest.IsZero() {
+		} else if copies, rest := c.scale.DivMod(leader.scale); rest.IsZero() && !leader.isBetterPaired(p, copies) {
 			if t.isTwin == nil {
 				t = twins{map[int][]Entry{}, make([]bool, len(p.Variables))}
 			}
@@ -58,6 +58,15 @@ func findTwins(m *meter.Meter, p *Problem) (t twins) {
 		}
 	}
 	return t
+}
+
+// isBetterPaired reports whether a leader should do without a twin that is worth
+// so many copies. A leader cannot be in a pair, which takes any number of values
+// at once, so merging could cost that many times more than it saves.
+func (c *column) isBetterPaired(p *Problem, copies nat.N) bool {
+	const fewCopies = 16
+	isPrivate := len(c.uses) == 1 && c.uses[0].place < len(p.Rows)
+	return isPrivate && copies.Int() > fewCopies
 }
 
 // tiedColumns returns the columns of the variables that are in a row with terms,
@@ -96,9 +105,11 @@ func tiedColumns(m *meter.Meter, p *Problem) (tied []*column) {
 		add(pair[1], -1-pair[0], nat.N{})
 	}
 	tied = make([]*column, 0, len(columns))
+	nonzero := slices.Sorted(slices.Values(p.Nonzero))
 	for v := range columns {
 		c := &columns[v]
-		if c.variable, c.group = v, p.Variables[v].Group; !slices.Contains(p.Nonzero, c.group) {
+		c.variable, c.group = v, p.Variables[v].Group
+		if _, found := slices.BinarySearch(nonzero, c.group); !found {
 			c.group = -1
 		}
 		if (isTied[v] || c.group >= 0) && c.reduce(m) {
@@ -198,7 +209,7 @@ func (t twins) share(m *meter.Meter, d *mdd.Diagram) (untidy bool) {
 // the ways to make it.
 func shareList(m *meter.Meter, d *mdd.Diagram, l *mdd.Level, others []Entry) mdd.Level {
 	members := append([]Entry{{l.Variable, nat.One}}, others...)
-	p := &Problem{Rows: []Row{{Right: l.Greatest(&d.Words)}}}
+	p := &Problem{Rows: []Row{{Right: l.Greatest(m, &d.Words)}}}
 	for i, e := range members {
 		p.Variables = append(p.Variables, Variable{Bound: p.Rows[0].Right.Div(e.Coefficient)})
 		p.Rows[0].Linear = append(p.Rows[0].Linear, Entry{i, e.Coefficient})

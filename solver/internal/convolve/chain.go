@@ -16,8 +16,8 @@ func (b *builder) chain(t *table, v Variable, links int) *table {
 	if !fits {
 		return b.join(t, b.zero(v), false)
 	}
-	size := min(b.chainSize(t, step), links)
-	if size < len(t.keys) || !b.afford(size) {
+	size, _ := b.chainSize(t, step)
+	if size = min(size, links); size < len(t.keys) || !b.afford(size) {
 		return nil
 	}
 	level, keys := mdd.NewChain(b.meter, v.ID, size), meter.Make[uint64](b.meter, size)[:0]
@@ -54,10 +54,12 @@ func (b *builder) chain(t *table, v Variable, links int) *table {
 	}
 }
 
-// chainSize guesses how many links a chain will have, and never guesses far
-// too many unless they are few.
-func (b *builder) chainSize(t *table, step uint64) int {
-	const few = 1 << 16
+// fewLinks is a length of chain that is not worth avoiding.
+const fewLinks = 1 << 16
+
+// chainSize guesses how many links a chain will have. The likely number is never
+// far too many unless they are few. The most is if no two sums are equal.
+func (b *builder) chainSize(t *table, step uint64) (likely, most int) {
 	longest, box := math.Inf(1), float64(b.flags+1)
 	for _, f := range b.fields {
 		if each := f.of(step); each > 0 {
@@ -66,7 +68,19 @@ func (b *builder) chainSize(t *table, step uint64) int {
 		box *= float64(f.most + 1)
 	}
 	keys := float64(len(t.keys))
-	return int(min(box, keys*longest, max(keys+longest, few), math.MaxInt32))
+	most = int(min(box, keys*longest, math.MaxInt32))
+	return int(min(float64(most), max(keys+longest, fewLinks))), most
+}
+
+// mayPass reports whether a variable's chain on a table might have more than so
+// many links.
+func (b *builder) mayPass(t *table, v Variable, links int) bool {
+	step, fits := b.key(v, 1)
+	if !fits || !v.isLinear() {
+		return false
+	}
+	_, most := b.chainSize(t, step)
+	return most > max(links, fewLinks)
 }
 
 // canLeap reports whether leaps are a shorter way than a chain for a variable

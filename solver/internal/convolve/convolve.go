@@ -128,13 +128,21 @@ func (b *builder) absorb(all *table, bucket []Variable) *table {
 	slices.SortStableFunc(bucket, func(u, v Variable) int { return v.values().Cmp(u.values()) })
 	outer, inner := all, unit()
 	for i, v := range bucket {
-		switch {
-		case i == len(bucket)-1 && b.canLeap(outer, inner, v):
+		smaller := &outer
+		if len(inner.keys) <= len(outer.keys) {
+			smaller = &inner
+		}
+		isLast, made := i == len(bucket)-1, len(outer.keys)+len(inner.keys)
+		if isLast && b.canLeap(outer, inner, v) {
 			inner = b.leaps(outer, inner, v)
-		case len(inner.keys) <= len(outer.keys):
-			inner = b.extend(inner, v)
-		default:
-			outer = b.extend(outer, v)
+		} else {
+			// The last chain can dwarf both tables, where one table would need none.
+			if isLast && i > 1 && b.mayPass(*smaller, v, 32*made) {
+				if t := b.absorbByChains(all, bucket, 4*made); t != nil {
+					return t
+				}
+			}
+			*smaller = b.extend(*smaller, v)
 		}
 		if inner == nil || outer == nil {
 			return nil

@@ -311,3 +311,19 @@ func TestSeekingAmongManyJoints(t *testing.T) {
 		}
 	}
 }
+
+func TestConvolvingAvoidsAHugeLastChain(t *testing.T) {
+	const first, second = 20059, 3971204
+	p := oneRow(first, 1, 3, 2, 3)
+	p.Variables[2].Bound, p.Variables = nat.Of(5), append(p.Variables, Variable{Bound: nat.Of(second / 20)})
+	p.Rows = append(p.Rows, Row{
+		Linear: []Entry{{0, nat.One}, {1, nat.Of(3)}, {2, nat.Of(762302)}, {4, nat.Of(20)}}, Right: nat.Of(second),
+	})
+	walked, convolved := bothWays(meter.New(context.Background()), p)
+	if convolved == nil {
+		t.Fatal("convolving takes too many steps")
+	}
+	if convolved.Paths().Cmp(walked.Paths()) != 0 {
+		t.Errorf("%v solutions, want %v", convolved.Paths(), walked.Paths())
+	}
+}

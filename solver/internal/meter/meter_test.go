@@ -3,6 +3,7 @@ package meter
 import (
 	"context"
 	"errors"
+	"slices"
 	"testing"
 
 	"example.org/dds/solver/budget"
@@ -61,5 +62,24 @@ func TestTryCountsAgainstTheTryAroundIt(t *testing.T) {
 		if outerEnds != c.outerEnds || innerEnds != c.innerEnds {
 			t.Errorf("%+v: got %v and %v", c, outerEnds, innerEnds)
 		}
+	}
+}
+
+func TestGrowingALongSliceKeepsItOrStops(t *testing.T) {
+	long := make([]int, 600_000)
+	for i := range long {
+		long[i] = i
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	_, err := Run(ctx, func(m *Meter) []int {
+		if !slices.Equal(Grow(m, long, 1), long) {
+			t.Error("the copy differs")
+		}
+		cancel()
+		return Grow(m, long, 1)
+	})
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v, want a stop", err)
 	}
 }

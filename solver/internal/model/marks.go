@@ -119,14 +119,17 @@ func (c *cycleModel) addConflicts(mono Monomial, b algebra.System, p, q Power) {
 // addMarks adds a row for each length in reach. The rows of linear, by length
 // of b, hold what the linear monomials make of that length.
 func (c *cycleModel) addMarks(e Equation, linear []search.Row, r reach) {
+	first, lengths := len(c.Rows), make([]nat.N, 0, len(linear)+len(r.others))
 	for i, t := range e.Right.Terms() {
 		if r.inRight[i] {
-			c.addMark(e, linear, r, t.Length)
+			lengths = append(lengths, t.Length)
 		}
 	}
-	for _, k := range r.others {
+	lengths = append(lengths, r.others...)
+	for _, k := range lengths {
 		c.addMark(e, linear, r, k)
 	}
+	c.addFloors(first, lengths)
 	if r.escapes {
 		c.addMark(e, linear, r, nat.N{}) // every length divides 0, so this is the size
 	}

@@ -44,7 +44,7 @@ func (model *Model) pruned(m *meter.Meter) *Model {
 		}
 	}
 	for r, row := range model.Rows {
-		kept.Rows[r] = search.Row{Linear: p.entries(row.Linear), Terms: p.terms(row.Terms), Right: row.Right}
+		kept.Rows[r] = search.Row{Linear: p.entries(row.Linear), Terms: p.terms(row.Terms), Right: row.Right, Floor: row.Floor}
 	}
 	for _, pair := range model.Conflicts {
 		if u, v := p.variables[pair[0]], p.variables[pair[1]]; u != dropped && v != dropped {

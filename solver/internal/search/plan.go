@@ -25,6 +25,7 @@ type choice struct {
 	bound    word.W
 	rows     []effect
 	forms    []increment
+	floors   []flooredRow
 	raises   []slot // become 1 when the value is above 0
 	banned   slot   // if it holds 1, the value must be 0
 	needs    slot   // unless it holds 1, the value must not be 0
@@ -107,9 +108,11 @@ func newPlan(m *meter.Meter, p *Problem, b *block, words *word.Table) *plan {
 		}
 	}
 	pl.addForms(p, b)
+	firstRow := slot(len(pl.state))
 	for _, r := range b.rows {
 		pl.addRow(m, p, b, &p.Rows[r], b.forms)
 	}
+	pl.addFloors(p, b, firstRow)
 	pl.addGroups(p, b)
 	pl.addConflicts(m, b)
 	pl.eliminate(m)

@@ -47,6 +47,17 @@ type Row struct {
 	Linear []Entry
 	Terms  []Term
 	Right  nat.N
+
+	// Values that can be raised to a solution leave the row lacking at least
+	// this much. The sum must fit in a word, with its sign.
+	Floor []Share
+}
+
+// A Share is a multiple of what another row lacks. That row's variables must
+// all be in this one.
+type Share struct {
+	Row    int
+	Weight int64
 }
 
 // A Term is a coefficient above 0 times at least one power of distinct forms.

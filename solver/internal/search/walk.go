@@ -239,9 +239,15 @@ func (w *walker) set(c *choice, value word.W) bool {
 		}
 		w.state[f.row] = w.words.Sub(f.room, used)
 	}
-	if value != 0 {
-		w.raise(c)
+	if value == 0 {
+		return true
 	}
+	for _, f := range c.floors {
+		if !f.holds(w.state) {
+			return false
+		}
+	}
+	w.raise(c)
 	return true
 }
 

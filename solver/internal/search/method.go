@@ -10,7 +10,7 @@ const (
 	// fewPaths is how many a walk can try before convolving would have begun.
 	fewPaths = 1 << 10
 	// firstTurn is the least number of steps that are worth starting a walk for.
-	firstTurn = 1 << 12
+	firstTurn = 1 << 14
 )
 
 // compile returns the diagram of a block. Convolving is far faster on most hard
@@ -21,7 +21,7 @@ func compile(m *meter.Meter, p *Problem, b *block, first bool) (d *mdd.Diagram) 
 	if w.blocked || len(w.choices) < 3 || w.additiveFrom() > 0 || w.mostPaths() <= fewPaths {
 		return w.run()
 	}
-	share := 16 // the steps of convolving that earn the walk one
+	share := 8 // the steps of convolving that earn the walk one
 	if first {
 		share = 1 // the walk may well be lucky
 	}
@@ -31,7 +31,7 @@ func compile(m *meter.Meter, p *Problem, b *block, first bool) (d *mdd.Diagram) 
 		if earned < turn {
 			return true
 		}
-		turn = 4 * earned
+		turn = 2 * earned
 		return !m.Try(earned, func(m *meter.Meter) { d = newWalker(m, p, b, first).run() })
 	})
 	switch {

@@ -2,10 +2,10 @@
 // equations with natural coefficients, as decision diagrams.
 //
 // It splits a Problem into independent blocks, orders each block's variables
-// row by row so that a row's last one is forced, and then searches depth
-// first. What remains to be solved is the state, and each state is solved
-// once, dead ends included. The work follows the number of states, not of
-// solutions.
+// row by row so that a row's last one is forced, and then walks depth first.
+// What remains to be solved is the state, and states are remembered, so the work
+// follows their number and not that of solutions. Where variables only add up,
+// package convolve competes with the walk.
 package search
 
 import (

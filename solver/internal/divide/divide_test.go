@@ -160,3 +160,19 @@ func TestPartsSortAsTheirComponents(t *testing.T) {
 		}
 	})
 }
+
+func TestFirstDegreesAreThoseWithinThePeaks(t *testing.T) {
+	d := New(algebra.NewWorkspace(meter.New(t.Context())))
+	for i := range 40 * 13 * 13 {
+		degree, peaks := 1+i/169, [2]int{1 + i/13%13, 1 + i%13}
+		var want []nat.N
+		for first := 1; first <= peaks[0]; first++ {
+			if degree%first == 0 && degree/first <= peaks[1] {
+				want = append(want, nat.Of(first))
+			}
+		}
+		if got := d.firstDegrees(nat.Of(degree), [2]nat.N{nat.Of(peaks[0]), nat.Of(peaks[1])}); !slices.EqualFunc(got, want, nat.N.Equal) {
+			t.Fatalf("%d within %v: got %v, want %v", degree, peaks, got, want)
+		}
+	}
+}

@@ -2,6 +2,7 @@ package divide
 
 import (
 	"slices"
+	"sort"
 
 	"example.org/dds/solver/internal/algebra"
 	"example.org/dds/solver/internal/nat"
@@ -84,11 +85,8 @@ func (l *lifter) wholeFactor(at *lift) (factor *algebra.Ring, found bool) {
 func (l *lifter) extend(lifts []*lift, from *lift, position int, peaks [2]nat.N) []*lift {
 	target := l.CutUnroll(l.unroll(l.b, position), position+1)
 	degree := l.Degree(target)
-	for _, first := range nat.Divisors(l.Meter, degree) {
+	for _, first := range l.firstDegrees(degree, peaks) {
 		degrees := [2]nat.N{first, degree.Div(first)}
-		if !atMost(degrees, peaks) {
-			continue
-		}
 		l.splitChildren(target, from.unrolls, degrees, func(children [2][]tree.Branch) {
 			next := &lift{previous: from}
 			for side, all := range children {
@@ -103,6 +101,22 @@ func (l *lifter) extend(lifts []*lift, from *lift, position int, peaks [2]nat.N)
 		})
 	}
 	return lifts
+}
+
+// firstDegrees returns the first side of each way to split a degree within the
+// peaks. It is called for every divisor of the peak degree, so it only searches.
+func (d *Divider) firstDegrees(degree nat.N, peaks [2]nat.N) []nat.N {
+	divisors := d.divisors[degree.Key()]
+	if d.Meter.Tick(16); divisors == nil {
+		divisors = nat.Divisors(d.Meter, degree)
+		d.divisors[degree.Key()] = divisors
+	}
+	upTo := func(most nat.N) int {
+		return sort.Search(len(divisors), func(i int) bool { return most.Less(divisors[i]) })
+	}
+	// The second sides are the same divisors, falling.
+	end := upTo(peaks[0])
+	return divisors[min(len(divisors)-upTo(peaks[1]), end):end]
 }
 
 // earlier returns the lift that at continues, some positions back.

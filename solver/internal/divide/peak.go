@@ -21,6 +21,7 @@ type Divider struct {
 	*algebra.Workspace
 	peaks     map[peakKey]int
 	quotients map[quotientKey]*algebra.Ring // nil where there is none
+	divisors  map[nat.Key][]nat.N           // of in-degrees
 }
 
 type peakKey struct {
@@ -30,7 +31,7 @@ type peakKey struct {
 
 // New returns a divider for a workspace.
 func New(w *algebra.Workspace) *Divider {
-	return &Divider{w, map[peakKey]int{}, map[quotientKey]*algebra.Ring{}}
+	return &Divider{w, map[peakKey]int{}, map[quotientKey]*algebra.Ring{}, map[nat.Key][]nat.N{}}
 }
 
 // A View is a ring with its positions counted from its peak.

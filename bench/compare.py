@@ -38,7 +38,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--rows", nargs="+", choices=GROUPS, default=list(TARGETS), help="default: all but growth")
     add("--only", default="", metavar="REGEX", help="only the equations whose names match")
     add(
-        "--seeds", nargs="+", type=int, default=[101], metavar="N", help="for generated inputs (default: 101)"
+        "--seeds", nargs="+", type=int, default=[201], metavar="N", help="for generated inputs (default: 201)"
     )
     add("--cap", type=float, default=10, metavar="SECONDS", help="for one run (default: 10); networks get 9x")
     return parser.parse_args()

@@ -38,7 +38,7 @@ func (b *Builder) overComponents(equations []Equation) (models []*Model) {
 
 // model returns the model of one case.
 func (f *finder) model(equations []Equation, targets []*target, occurrences [][]occurrence, s summits) *Model {
-	c := componentModel{Model: &Model{}, finder: f, summits: s, first: make([]int, len(occurrences)+1), conflicts: map[[2]int]bool{}}
+	c := componentModel{Model: &Model{multipliedOut: true}, finder: f, summits: s, first: make([]int, len(occurrences)+1), conflicts: map[[2]int]bool{}}
 	for u, all := range occurrences {
 		if len(all) > 0 {
 			c.addCandidates(c.candidates(all, targets, s), all, targets)

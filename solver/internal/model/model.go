@@ -40,7 +40,8 @@ type Model struct {
 	search.Problem
 	Candidates []algebra.Component // by variable
 
-	pivotable []int // unknowns that multiply others and have no pivot yet
+	pivotable     []int // unknowns that multiply others and have no pivot yet
+	multipliedOut bool  // its terms are products of components, not of marks
 }
 
 func (model *Model) addConflict(m *meter.Meter, u, v int) {

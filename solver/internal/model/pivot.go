@@ -14,34 +14,40 @@ import (
 // factor has, it is the one with the most conflicts. Knowing it rules out many
 // candidates of the other factors, and bounds the rest from the start.
 
-// PivotUnknown returns a factor with conflicts and no pivot yet, if there is
+// PivotUnknown returns a factor with a stake and no pivot yet, if there is
 // one. It picks the one with the lowest bounds.
 func (model *Model) PivotUnknown() (unknown int, found bool) {
 	if len(model.pivotable) == 0 {
 		return 0, false
 	}
 	var least nat.N
-	conflicts := model.conflictCounts()
+	stakes := model.stakes()
 	for _, u := range model.pivotable {
 		var highest nat.N
 		variables := model.variablesOf(u)
 		for _, v := range variables {
 			highest = highest.Max(model.Variables[v].Bound)
 		}
-		if slices.ContainsFunc(variables, func(v int) bool { return conflicts[v] > 0 }) && (!found || highest.Less(least)) {
+		if slices.ContainsFunc(variables, func(v int) bool { return stakes[v] > 0 }) && (!found || highest.Less(least)) {
 			unknown, least, found = u, highest, true
 		}
 	}
 	return unknown, found
 }
 
-// conflictCounts also counts a place in a product that must be 0, which is a
-// conflict among more than two.
-func (model *Model) conflictCounts() []int {
-	conflicts := make([]int, len(model.Variables))
+// stakes measures what knowing each variable would settle. It counts conflicts,
+// and places in a product that must be 0, which is a conflict among more than
+// two. Without either, marks do better undivided, but components gain bounds.
+func (model *Model) stakes() []int {
+	stakes := make([]int, len(model.Variables))
+	if model.multipliedOut {
+		for v := range stakes {
+			stakes[v] = 1
+		}
+	}
 	for _, pair := range model.Conflicts {
-		conflicts[pair[0]]++
-		conflicts[pair[1]]++
+		stakes[pair[0]]++
+		stakes[pair[1]]++
 	}
 	for _, row := range model.Rows {
 		if !row.Right.IsZero() {
@@ -50,12 +56,12 @@ func (model *Model) conflictCounts() []int {
 		for _, t := range row.Terms {
 			for _, f := range t.Factors {
 				for _, e := range model.Forms[f.Form] {
-					conflicts[e.Variable]++
+					stakes[e.Variable]++
 				}
 			}
 		}
 	}
-	return conflicts
+	return stakes
 }
 
 func (model *Model) variablesOf(unknown int) (variables []int) {
@@ -68,7 +74,7 @@ func (model *Model) variablesOf(unknown int) (variables []int) {
 }
 
 // Pivots divides the model by the pivot of an unknown. Candidates without
-// conflicts share one last part.
+// a stake share one last part.
 func (model *Model) Pivots(m *meter.Meter, unknown int) iter.Seq[*Model] {
 	return func(yield func(*Model) bool) {
 		isUnknown := func(u int) bool { return u == unknown }
@@ -77,12 +83,12 @@ func (model *Model) Pivots(m *meter.Meter, unknown int) iter.Seq[*Model] {
 		rest.pivotable = slices.DeleteFunc(slices.Clone(model.pivotable), isUnknown)
 		rest.Variables = slices.Clone(model.Variables)
 
-		pivots, conflicts := model.variablesOf(unknown), model.conflictCounts()
+		pivots, stakes := model.variablesOf(unknown), model.stakes()
 		slices.SortStableFunc(pivots, func(u, v int) int {
-			return cmp.Or(conflicts[v]-conflicts[u], model.Candidates[v].Size().Cmp(model.Candidates[u].Size()))
+			return cmp.Or(stakes[v]-stakes[u], model.Candidates[v].Size().Cmp(model.Candidates[u].Size()))
 		})
 		for _, pivot := range pivots {
-			if conflicts[pivot] == 0 {
+			if stakes[pivot] == 0 {
 				rest.Nonzero = model.Nonzero
 				yield(rest.pruned(m))
 				return

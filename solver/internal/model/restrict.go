@@ -30,7 +30,7 @@ func (model *Model) pruned(m *meter.Meter) *Model {
 		return model
 	}
 	p := pruner{meter: m, variables: make([]int, len(model.Variables)), forms: make([]int, len(model.Forms))}
-	kept := &Model{pivotable: model.pivotable}
+	kept := &Model{pivotable: model.pivotable, multipliedOut: model.multipliedOut}
 	kept.Nonzero, kept.Rows = model.Nonzero, make([]search.Row, len(model.Rows))
 	for v, variable := range model.Variables {
 		if p.variables[v] = dropped; !variable.Bound.IsZero() {

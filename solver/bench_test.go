@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"example.org/dds/solver"
-	"example.org/dds/solver/internal/brute"
+	"example.org/dds/solver/internal/check/brute"
 )
 
 // BenchmarkCount counts, indexes and samples each equation of the test data.

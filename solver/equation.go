@@ -7,10 +7,10 @@ import (
 	"strconv"
 	"strings"
 
-	"example.org/dds/solver/internal/algebra"
+	"example.org/dds/solver/internal/equation/poly"
 	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/nat"
-	"example.org/dds/solver/internal/poly"
+	"example.org/dds/solver/internal/system/algebra"
 )
 
 // A Polynomial is a sum of products of systems and unknowns. It is immutable,

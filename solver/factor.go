@@ -4,9 +4,9 @@ import (
 	"context"
 	"errors"
 
-	"example.org/dds/solver/internal/algebra"
-	"example.org/dds/solver/internal/engine"
+	"example.org/dds/solver/internal/equation/engine"
 	"example.org/dds/solver/internal/meter"
+	"example.org/dds/solver/internal/system/algebra"
 )
 
 // Root returns the system whose w-th power is b, and whether there is one.

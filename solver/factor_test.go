@@ -10,7 +10,7 @@ import (
 
 	"example.org/dds/solver"
 	"example.org/dds/solver/budget"
-	"example.org/dds/solver/internal/brute"
+	"example.org/dds/solver/internal/check/brute"
 )
 
 func systemsOf(n int) (all []solver.System) {

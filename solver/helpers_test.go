@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"example.org/dds/solver"
-	"example.org/dds/solver/internal/brute"
+	"example.org/dds/solver/internal/check/brute"
 )
 
 var (

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"example.org/dds/solver"
-	"example.org/dds/solver/internal/brute"
+	"example.org/dds/solver/internal/check/brute"
 )
 
 var token = regexp.MustCompile(`\w+|\S`)

@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"math/big"
 
-	"example.org/dds/solver/internal/algebra"
 	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/nat"
-	"example.org/dds/solver/internal/tree"
+	"example.org/dds/solver/internal/system/algebra"
+	"example.org/dds/solver/internal/system/tree"
 )
 
 // A Shape describes the copies of one component without expanding its states.

@@ -9,8 +9,8 @@ import (
 	"slices"
 
 	"example.org/dds/solver/diagram"
+	"example.org/dds/solver/internal/equation/solution"
 	"example.org/dds/solver/internal/meter"
-	"example.org/dds/solver/internal/solution"
 )
 
 // Solutions is the exact set of solutions of some equations, held as a

@@ -3,7 +3,7 @@ package solver
 import (
 	"context"
 
-	"example.org/dds/solver/internal/engine"
+	"example.org/dds/solver/internal/equation/engine"
 	"example.org/dds/solver/internal/meter"
 )
 

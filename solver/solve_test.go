@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"example.org/dds/solver"
-	"example.org/dds/solver/internal/brute"
+	"example.org/dds/solver/internal/check/brute"
 )
 
 func unknownName(u int) string { return string(rune('p' + u)) }

@@ -8,10 +8,10 @@ import (
 	"iter"
 
 	"example.org/dds/solver/budget"
-	"example.org/dds/solver/internal/algebra"
-	"example.org/dds/solver/internal/census"
 	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/rng"
+	"example.org/dds/solver/internal/system/algebra"
+	"example.org/dds/solver/internal/system/census"
 )
 
 // A SuccessorError reports a successor that is not a state.

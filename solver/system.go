@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"math/big"
 
-	"example.org/dds/solver/internal/algebra"
 	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/nat"
+	"example.org/dds/solver/internal/system/algebra"
 )
 
 // A System is a finite set of states with a next-state map, up to isomorphism.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"example.org/dds/solver"
-	"example.org/dds/solver/internal/brute"
+	"example.org/dds/solver/internal/check/brute"
 )
 
 // scattered returns a sum of n small components, most of them distinct.

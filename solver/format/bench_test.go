@@ -17,7 +17,7 @@ import (
 
 	"example.org/dds/solver"
 	"example.org/dds/solver/format"
-	"example.org/dds/solver/internal/brute"
+	"example.org/dds/solver/internal/check/brute"
 )
 
 func numbered(t testing.TB, next []int) format.Model {

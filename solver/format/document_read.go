@@ -6,9 +6,9 @@ import (
 
 	"example.org/dds/solver"
 	"example.org/dds/solver/format/internal/json"
-	"example.org/dds/solver/internal/algebra"
+	"example.org/dds/solver/internal/equation/solution"
 	"example.org/dds/solver/internal/meter"
-	"example.org/dds/solver/internal/solution"
+	"example.org/dds/solver/internal/system/algebra"
 	"example.org/dds/solver/internal/text"
 )
 

@@ -13,7 +13,7 @@ import (
 
 	"example.org/dds/solver"
 	"example.org/dds/solver/format"
-	"example.org/dds/solver/internal/brute"
+	"example.org/dds/solver/internal/check/brute"
 )
 
 func version1(name string) string {

@@ -12,7 +12,7 @@ import (
 
 	"example.org/dds/solver/budget"
 	"example.org/dds/solver/format"
-	"example.org/dds/solver/internal/brute"
+	"example.org/dds/solver/internal/check/brute"
 )
 
 // A sample is a file with the arrows that it holds, and a part of its note.

@@ -10,8 +10,8 @@ import (
 	"example.org/dds/solver"
 	"example.org/dds/solver/budget"
 	"example.org/dds/solver/diagram"
+	"example.org/dds/solver/internal/equation/solution"
 	"example.org/dds/solver/internal/meter"
-	"example.org/dds/solver/internal/solution"
 )
 
 // A Slice is Count consecutive solutions of a set, from the one at Start. The

@@ -20,7 +20,7 @@ import (
 	"example.org/dds/solver"
 	"example.org/dds/solver/budget"
 	"example.org/dds/solver/format"
-	"example.org/dds/solver/internal/brute"
+	"example.org/dds/solver/internal/check/brute"
 )
 
 var awkwardNames = []string{

@@ -14,8 +14,8 @@ import (
 
 	"example.org/dds/solver"
 	"example.org/dds/solver/budget"
-	"example.org/dds/solver/internal/algebra"
 	"example.org/dds/solver/internal/meter"
+	"example.org/dds/solver/internal/system/algebra"
 )
 
 // bytesPerState is the room that System asks for. Most networks need a third of

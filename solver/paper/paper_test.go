@@ -13,7 +13,7 @@ import (
 	"example.org/dds/solver/paper"
 )
 
-// solver/internal/differential compares the pipeline with the engine and with
+// solver/internal/check/differential compares the pipeline with the engine and with
 // brute force on random equations.
 
 func contractionExample() solver.Equation {

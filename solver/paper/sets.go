@@ -9,8 +9,8 @@ import (
 
 	"example.org/dds/solver"
 	"example.org/dds/solver/diagram"
-	"example.org/dds/solver/internal/algebra"
-	"example.org/dds/solver/internal/solution"
+	"example.org/dds/solver/internal/equation/solution"
+	"example.org/dds/solver/internal/system/algebra"
 	"example.org/dds/solver/paper/internal/layered"
 	"example.org/dds/solver/paper/internal/pipeline"
 )

@@ -1,0 +1,125 @@
+package engine
+
+import (
+	"iter"
+	"math/big"
+	"slices"
+	"sort"
+
+	"example.org/dds/solver/internal/equation/model"
+	"example.org/dds/solver/internal/equation/solution"
+	"example.org/dds/solver/internal/integer/mdd"
+	"example.org/dds/solver/internal/meter"
+	"example.org/dds/solver/internal/nat"
+	"example.org/dds/solver/internal/system/algebra"
+)
+
+// A source numbers the solutions of all cases, one case after another.
+type source struct {
+	unknowns []string
+	branches []*branch
+	count    big.Int
+}
+
+// solve adds the solutions of a case.
+func (s *source) solve(m *meter.Meter, c []status, models []*model.Model) {
+	for _, md := range models {
+		for _, b := range branches(m, c, md) {
+			s.add(b)
+		}
+	}
+}
+
+func (s *source) add(b *branch) {
+	count := big.NewInt(1)
+	for _, block := range b.blocks {
+		count.Mul(count, block.Paths())
+	}
+	b.start.Set(&s.count)
+	s.count.Add(&s.count, count)
+	s.branches = append(s.branches, b)
+}
+
+func (s *source) Count() *big.Int { return &s.count }
+
+func (s *source) HasFamilies() bool {
+	return slices.ContainsFunc(s.branches, func(b *branch) bool {
+		return slices.Contains(b.statuses, free) || slices.Contains(b.statuses, freeNonzero)
+	})
+}
+
+func (s *source) From(start *big.Int) iter.Seq[[]solution.Value] {
+	return func(yield func([]solution.Value) bool) {
+		first := sort.Search(len(s.branches), func(i int) bool { return s.branches[i].start.Cmp(start) > 0 }) - 1
+		position := new(big.Int).Sub(start, &s.branches[first].start)
+		for _, b := range s.branches[first:] {
+			for r, more := b.seek(position), true; more; more = r.next() {
+				if !yield(r.solution()) {
+					return
+				}
+			}
+			position.SetInt64(0)
+		}
+	}
+}
+
+// A reader stands on one solution of a branch.
+type reader struct {
+	*branch
+	cursors []*mdd.Cursor
+	counts  []nat.N // by variable
+	values  []solution.Value
+	terms   []algebra.Term
+}
+
+// seek reads a position as a number whose digits are paths of the blocks.
+func (b *branch) seek(position *big.Int) *reader {
+	r := &reader{
+		branch:  b,
+		cursors: make([]*mdd.Cursor, len(b.blocks)),
+		counts:  make([]nat.N, len(b.Variables)),
+		values:  make([]solution.Value, len(b.statuses)),
+		terms:   make([]algebra.Term, len(b.Variables)),
+	}
+	rest, digit := new(big.Int).Set(position), new(big.Int)
+	for i, block := range slices.Backward(b.blocks) {
+		rest.QuoRem(rest, block.Paths(), digit)
+		r.cursors[i] = block.Seek(digit, r.counts)
+	}
+	for u, s := range b.statuses {
+		switch s {
+		case free:
+			r.values[u].Free = solution.Any
+		case freeNonzero:
+			r.values[u].Free = solution.AnyNonzero
+		}
+	}
+	return r
+}
+
+func (r *reader) next() bool {
+	for _, cursor := range slices.Backward(r.cursors) {
+		if cursor.Next() {
+			return true
+		}
+	}
+	return false
+}
+
+// solution returns the current solution, in memory that the next call reuses.
+// A model lists its variables by unknown, and then in canonical order.
+func (r *reader) solution() []solution.Value {
+	terms, start := r.terms[:0], 0
+	for v, count := range r.counts {
+		if len(r.Present) > 0 {
+			count = r.copies(v, count)
+		}
+		if !count.IsZero() {
+			terms = append(terms, algebra.Term{Component: r.Candidates[v], Count: count})
+		}
+		if u := r.Variables[v].Group; v+1 == len(r.counts) || r.Variables[v+1].Group != u {
+			r.values[u].System, start = algebra.Canonical(terms[start:len(terms):len(terms)]), len(terms)
+		}
+	}
+	return r.values
+}

@@ -1,0 +1,56 @@
+package search
+
+import (
+	"example.org/dds/solver/internal/integer/convolve"
+	"example.org/dds/solver/internal/integer/mdd"
+	"example.org/dds/solver/internal/meter"
+)
+
+const (
+	// fewPaths is how many a walk can try before convolving would have begun.
+	fewPaths = 1 << 10
+	// firstTurn is the least number of steps that are worth starting a walk for.
+	firstTurn = 1 << 14
+)
+
+// compile returns the diagram of a block. Convolving is far faster on most hard
+// blocks that allow it, but the walk has shortcuts that can be worth any factor.
+// So they take turns, by steps and not by the clock.
+func compile(m *meter.Meter, p *Problem, b *block, first bool) (d *mdd.Diagram) {
+	w := newWalker(m, p, b, first)
+	if w.blocked || len(w.choices) < 3 || w.additiveFrom() > 0 || w.mostPaths() <= fewPaths {
+		return w.run()
+	}
+	share := 8 // the steps of convolving that earn the walk one
+	if first {
+		share = 1 // the walk may well be lucky
+	}
+	turn := firstTurn
+	convolved := convolve.Build(m, w.additive(w.choices), func(steps int) bool {
+		earned := steps / share
+		if earned < turn {
+			return true
+		}
+		turn = 2 * earned
+		return !m.Try(earned, func(m *meter.Meter) { d = newWalker(m, p, b, first).run() })
+	})
+	switch {
+	case convolved != nil:
+		return convolved
+	case d != nil:
+		return d
+	}
+	return w.run()
+}
+
+// mostPaths bounds the paths that the walk tries, leaving out the variables that
+// it can solve for.
+func (w *walker) mostPaths() float64 {
+	paths := 1.0
+	for i := range w.levels {
+		if l := &w.levels[i]; !l.closes && l.derived == nil && l.partner == nil {
+			paths *= float64(w.words.Nat(l.bound).Int()) + 1
+		}
+	}
+	return paths
+}

@@ -1,0 +1,203 @@
+package algebra
+
+import (
+	"cmp"
+	"slices"
+
+	"example.org/dds/solver/internal/meter"
+	"example.org/dds/solver/internal/nat"
+	"example.org/dds/solver/internal/system/tree"
+)
+
+// A Workspace holds the trees and rings of one piece of work, each once. It
+// belongs to one goroutine.
+type Workspace struct {
+	*tree.Forest
+	Meter *meter.Meter
+	Bare  *Ring // the ring of a cycle without transients
+
+	byHash   map[uint64]*Ring
+	thawed   map[*Pattern]*Ring
+	products map[alignment]*Ring
+	branches []tree.Branch // scratch for align
+}
+
+// A Ring is a Pattern within a workspace, where equal rings are one pointer.
+type Ring struct {
+	Trees []tree.ID
+	extent
+	number  int      // in the order of creation
+	degree  nat.N    // the greatest of its trees
+	pattern *Pattern // once frozen
+	unrolls tree.ID  // once unrolled
+}
+
+// Period returns the number of trees.
+func (r *Ring) Period() int { return len(r.Trees) }
+
+// Height returns the depth of the deepest tree.
+func (r *Ring) Height() int { return r.height }
+
+// States returns the number of states in the trees.
+func (r *Ring) States() nat.N { return r.states }
+
+// PeakDegree returns the greatest in-degree on the cycle.
+func (r *Ring) PeakDegree() nat.N { return r.degree.Add(nat.One) }
+
+// At returns the tree at any position, counted around the ring.
+func (r *Ring) At(position int) tree.ID { return r.Trees[r.wrap(position)] }
+
+func (r *Ring) wrap(position int) int {
+	if position %= len(r.Trees); position < 0 {
+		position += len(r.Trees)
+	}
+	return position
+}
+
+// NewWorkspace returns an empty workspace.
+func NewWorkspace(m *meter.Meter) *Workspace {
+	w := &Workspace{
+		Forest:   tree.NewForest(m),
+		Meter:    m,
+		byHash:   map[uint64]*Ring{},
+		thawed:   map[*Pattern]*Ring{},
+		products: map[alignment]*Ring{},
+	}
+	w.Bare = w.intern([]tree.ID{tree.Leaf})
+	return w
+}
+
+// Ring returns the ring of a cycle that carries these trees, in the direction
+// of the map. It overwrites them.
+func (w *Workspace) Ring(trees []tree.ID) *Ring {
+	trees = trees[:ShortestPeriod(w.Meter, len(trees), func(shift, within int) bool {
+		return slices.Equal(trees[:within-shift], trees[shift:within])
+	})]
+	start := GreatestRotation(len(trees), func(i, j int) int {
+		w.Meter.Tick(1)
+		return w.Compare(trees[i], trees[j])
+	})
+	slices.Reverse(trees[:start])
+	slices.Reverse(trees[start:])
+	slices.Reverse(trees)
+	return w.intern(trees)
+}
+
+func (w *Workspace) intern(trees []tree.ID) *Ring {
+	w.Meter.Tick(8 + len(trees))
+	var hash uint64
+	for _, t := range trees {
+		hash = nat.Mix(hash + uint64(t))
+	}
+	for ; w.byHash[hash] != nil; hash++ {
+		if r := w.byHash[hash]; slices.Equal(r.Trees, trees) {
+			return r
+		}
+	}
+	r := &Ring{Trees: slices.Clone(trees), number: len(w.byHash)}
+	for _, t := range trees {
+		r.states = r.states.Add(w.Size(t))
+		r.height, r.degree = max(r.height, w.Depth(t)), r.degree.Max(w.Degree(t))
+	}
+	w.byHash[hash] = r
+	return r
+}
+
+// Unroll returns the tree of all preimages of a position of r.
+func (w *Workspace) Unroll(r *Ring, position int) tree.ID {
+	if r.unrolls == tree.Leaf {
+		r.unrolls = w.Forest.Unroll(r.Trees)
+	}
+	return r.unrolls + tree.ID(r.wrap(position))
+}
+
+// A Part is a Component within a workspace.
+type Part struct {
+	Length nat.N
+	*Ring
+}
+
+// Size returns the number of states.
+func (p Part) Size() nat.N { return p.sizeOn(p.Length, p.Period()) }
+
+// CompareParts is Component.Compare, and faster for skipping shared trees.
+func (w *Workspace) CompareParts(p, q Part) int {
+	switch w.Meter.Tick(4); {
+	case p.Ring == q.Ring:
+		return p.Length.Cmp(q.Length)
+	case p.Ring == w.Bare:
+		return -1
+	case q.Ring == w.Bare:
+		return 1
+	}
+	if order := cmp.Or(p.Size().Cmp(q.Size()), p.Length.Cmp(q.Length)); order != 0 {
+		return order
+	}
+	return w.CompareRuns(q.Trees, p.Trees)
+}
+
+// A PartKey stands for a part in a map.
+type PartKey struct {
+	length nat.Key
+	ring   *Ring
+}
+
+// Key returns the key of p.
+func (p Part) Key() PartKey { return PartKey{p.Length.Key(), p.Ring} }
+
+// A Share is some copies of a part.
+type Share struct {
+	Part
+	Count nat.N
+}
+
+// Part brings a component into the workspace.
+func (w *Workspace) Part(c Component) Part {
+	if c.Pattern == nil {
+		return Part{c.Length, w.Bare}
+	}
+	r := w.thawed[c.Pattern]
+	if r == nil {
+		r = w.intern(w.Thaw(c.Pattern.Frozen))
+		r.pattern, w.thawed[c.Pattern] = c.Pattern, r
+	}
+	return Part{c.Length, r}
+}
+
+// Shares brings a system into the workspace.
+func (w *Workspace) Shares(s System) []Share {
+	var unseen []*tree.Frozen
+	for _, t := range s.terms {
+		if t.Pattern != nil && w.thawed[t.Pattern] == nil {
+			unseen = append(unseen, t.Pattern.Frozen)
+		}
+	}
+	w.MakeRoom(unseen)
+	shares := make([]Share, len(s.terms))
+	for i, t := range s.terms {
+		shares[i] = Share{w.Part(t.Component), t.Count}
+	}
+	return shares
+}
+
+// Component takes a part out of the workspace.
+func (w *Workspace) Component(p Part) Component {
+	if p.pattern == nil && p.Ring != w.Bare {
+		p.pattern = &Pattern{w.Freeze(p.Trees), p.extent}
+	}
+	return Component{p.Length, p.pattern}
+}
+
+// System takes a sum of shares out of the workspace. It reorders them.
+func (w *Workspace) System(shares []Share) System {
+	slices.SortFunc(shares, func(a, b Share) int { return w.CompareParts(a.Part, b.Part) })
+	terms := make([]Term, 0, len(shares))
+	for i, s := range shares {
+		if i > 0 && s.Key() == shares[i-1].Key() {
+			terms[len(terms)-1].Count = terms[len(terms)-1].Count.Add(s.Count)
+		} else {
+			terms = append(terms, Term{w.Component(s.Part), s.Count})
+		}
+	}
+	return Canonical(slices.DeleteFunc(terms, func(t Term) bool { return t.Count.IsZero() }))
+}

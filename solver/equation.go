@@ -98,7 +98,7 @@ func (m Monomial) String() string {
 	switch c := m.Coefficient; {
 	case len(m.Powers) == 0:
 		return c.String()
-	case len(c.inner().Terms()) > 1:
+	case len(c.inner().Summands()) > 1:
 		factors = append(factors, "("+c.String()+")")
 	case !c.inner().IsOne():
 		factors = append(factors, c.String())

@@ -34,17 +34,17 @@ type Branch struct {
 
 // Shapes returns the canonical shape of each of [System.Terms].
 func (s System) Shapes() []Shape {
-	shapes := make([]Shape, len(s.inner().Terms()))
-	for i, t := range s.inner().Terms() {
+	shapes := make([]Shape, len(s.inner().Summands()))
+	for i, t := range s.inner().Summands() {
 		shapes[i] = Shape{Count: t.Count.Big(), Length: t.Length.Big(), Ring: []int{0}, Trees: [][]Branch{{}}}
-		if t.Pattern != nil {
-			shapes[i].Ring, shapes[i].Trees = spellOut(t.Pattern)
+		if t.Ring != nil {
+			shapes[i].Ring, shapes[i].Trees = spellOut(t.Ring)
 		}
 	}
 	return shapes
 }
 
-func spellOut(p *algebra.Pattern) (ring []int, trees [][]Branch) {
+func spellOut(p *algebra.FrozenRing) (ring []int, trees [][]Branch) {
 	ring, trees = make([]int, len(p.Roots)), make([][]Branch, p.Len())
 	for i, t := range p.Roots {
 		ring[i] = int(t)
@@ -63,14 +63,14 @@ func spellOut(p *algebra.Pattern) (ring []int, trees [][]Branch) {
 func FromShapes(ctx context.Context, shapes []Shape) (System, error) {
 	return compute(ctx, func(m *meter.Meter) algebra.System {
 		w := algebra.NewWorkspace(m)
-		shares := make([]algebra.Share, len(shapes))
+		shares := make([]algebra.Summand, len(shapes))
 		for i, shape := range shapes {
 			if err := shape.check(); err != nil {
 				meter.Must(fmt.Errorf("component %d: %w", i+1, err))
 			}
 			shares[i] = shape.share(w)
 		}
-		return w.System(shares)
+		return w.FreezeSystem(shares)
 	})
 }
 
@@ -102,7 +102,7 @@ func (s Shape) check() error {
 	return nil
 }
 
-func (s Shape) share(w *algebra.Workspace) algebra.Share {
+func (s Shape) share(w *algebra.Workspace) algebra.Summand {
 	trees := make([]tree.ID, len(s.Trees))
 	var children []tree.Branch
 	for t, branches := range s.Trees {
@@ -119,5 +119,5 @@ func (s Shape) share(w *algebra.Workspace) algebra.Share {
 	for i, t := range s.Ring {
 		ring[i] = trees[t]
 	}
-	return algebra.Share{Part: algebra.Part{Length: nat.FromBig(s.Length), Ring: w.Ring(ring)}, Count: nat.FromBig(s.Count)}
+	return algebra.Summand{Component: algebra.Component{Length: nat.FromBig(s.Length), Ring: w.Ring(ring)}, Count: nat.FromBig(s.Count)}
 }

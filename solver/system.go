@@ -59,9 +59,9 @@ func Sum(systems ...System) System {
 	if len(systems) == 2 {
 		return systems[0].Add(systems[1]) // a merge, which sorts nothing
 	}
-	var terms []algebra.Term
+	var terms []algebra.FrozenSummand
 	for _, s := range systems {
-		terms = append(terms, s.inner().Terms()...)
+		terms = append(terms, s.inner().Summands()...)
 	}
 	return System(algebra.New(terms))
 }
@@ -77,7 +77,7 @@ func (s System) Sub(t System) (System, error) {
 	}
 	const readable = 20
 	term, _ := s.inner().Missing(t.inner())
-	lacking := System(algebra.Canonical([]algebra.Term{term})).summary(readable)
+	lacking := System(algebra.Canonical([]algebra.FrozenSummand{term})).summary(readable)
 	return System{}, fmt.Errorf("cannot remove %s, because the system does not contain it", lacking)
 }
 
@@ -149,9 +149,9 @@ type Term struct {
 
 // Terms returns the distinct components of s, in the order of [System.Compare].
 func (s System) Terms() []Term {
-	terms := make([]Term, len(s.inner().Terms()))
-	for i, t := range s.inner().Terms() {
-		one := algebra.Canonical([]algebra.Term{{Component: t.Component, Count: nat.One}})
+	terms := make([]Term, len(s.inner().Summands()))
+	for i, t := range s.inner().Summands() {
+		one := algebra.Canonical([]algebra.FrozenSummand{{FrozenComponent: t.FrozenComponent, Count: nat.One}})
 		terms[i] = Term{t.Count.Big(), System(one), t.Length.Big(), t.Size().Big(), t.Height()}
 	}
 	return terms

@@ -119,12 +119,12 @@ func (s *source) levelName(b *branch, v int) string {
 	group, c := b.Variables[v].Group, b.Candidates[v]
 	alone := (v == 0 || b.Variables[v-1].Group != group) && (v+1 == len(b.Variables) || b.Variables[v+1].Group != group)
 	switch unknown := s.unknowns[group]; {
-	case c.Pattern == nil && c.Length.IsOne() && alone:
+	case c.Ring == nil && c.Length.IsOne() && alone:
 		return unknown
-	case c.Pattern == nil:
+	case c.Ring == nil:
 		return "C(" + c.Length.String() + ") in " + unknown
 	case c.Size().Int() <= namedStates:
-		one := algebra.Canonical([]algebra.Term{{Component: c, Count: nat.One}})
+		one := algebra.Canonical([]algebra.FrozenSummand{{FrozenComponent: c, Count: nat.One}})
 		return string(one.AppendText(meter.New(context.Background()), nil)) + " in " + unknown
 	default:
 		return "#" + strconv.Itoa(v+1) + " (" + c.Size().String() + " states) in " + unknown

@@ -45,7 +45,7 @@ func Reducible(m *meter.Meter, b algebra.System) bool {
 
 // content returns the greatest integer that divides b, and the quotient.
 func content(m *meter.Meter, b algebra.System) (common nat.N, rest algebra.System) {
-	terms := slices.Clone(b.Terms())
+	terms := slices.Clone(b.Summands())
 	for _, t := range terms {
 		common = nat.MeteredGCD(m, common, t.Count)
 	}

@@ -69,7 +69,7 @@ type reader struct {
 	cursors []*mdd.Cursor
 	counts  []nat.N // by variable
 	values  []solution.Value
-	terms   []algebra.Term
+	terms   []algebra.FrozenSummand
 }
 
 // seek reads a position as a number whose digits are paths of the blocks.
@@ -79,7 +79,7 @@ func (b *branch) seek(position *big.Int) *reader {
 		cursors: make([]*mdd.Cursor, len(b.blocks)),
 		counts:  make([]nat.N, len(b.Variables)),
 		values:  make([]solution.Value, len(b.statuses)),
-		terms:   make([]algebra.Term, len(b.Variables)),
+		terms:   make([]algebra.FrozenSummand, len(b.Variables)),
 	}
 	rest, digit := new(big.Int).Set(position), new(big.Int)
 	for i, block := range slices.Backward(b.blocks) {
@@ -115,7 +115,7 @@ func (r *reader) solution() []solution.Value {
 			count = r.copies(v, count)
 		}
 		if !count.IsZero() {
-			terms = append(terms, algebra.Term{Component: r.Candidates[v], Count: count})
+			terms = append(terms, algebra.FrozenSummand{FrozenComponent: r.Candidates[v], Count: count})
 		}
 		if u := r.Variables[v].Group; v+1 == len(r.counts) || r.Variables[v+1].Group != u {
 			r.values[u].System, start = algebra.Canonical(terms[start:len(terms):len(terms)]), len(terms)

@@ -15,51 +15,51 @@ import (
 type finder struct {
 	*divide.Divider
 	splits       map[splitKey][]*algebra.Ring
-	coefficients map[*algebra.Term]coefficient // by first term
+	coefficients map[*algebra.FrozenSummand]coefficient // by first term
 }
 
 // A right side is identified by its first term, which all cases share.
 type splitKey struct {
-	right       *algebra.Term
-	part        algebra.PartKey
+	right       *algebra.FrozenSummand
+	part        algebra.ComponentKey
 	coefficient *algebra.Ring
 }
 
 func (b *Builder) newFinder() *finder {
-	return &finder{divide.New(algebra.NewWorkspace(b.meter)), map[splitKey][]*algebra.Ring{}, map[*algebra.Term]coefficient{}}
+	return &finder{divide.New(algebra.NewWorkspace(b.meter)), map[splitKey][]*algebra.Ring{}, map[*algebra.FrozenSummand]coefficient{}}
 }
 
 // A coefficient is a system other than 0 within the finder's workspace.
 type coefficient struct {
-	shares []algebra.Share
+	shares []algebra.Summand
 	size   nat.N
 }
 
 func (f *finder) coefficient(a algebra.System) coefficient {
-	c, known := f.coefficients[&a.Terms()[0]]
+	c, known := f.coefficients[&a.Summands()[0]]
 	if !known {
-		c = coefficient{f.Shares(a), a.Size()}
-		f.coefficients[&a.Terms()[0]] = c
+		c = coefficient{f.ThawSystem(a), a.Size()}
+		f.coefficients[&a.Summands()[0]] = c
 	}
 	return c
 }
 
 // candidates returns distinct parts, among them every component that the
 // unknown of some occurrences can have in a case.
-func (f *finder) candidates(occurrences []occurrence, targets []*target, s summits) (parts []algebra.Part) {
+func (f *finder) candidates(occurrences []occurrence, targets []*target, s summits) (parts []algebra.Component) {
 	o, partner := s.source(f, occurrences)
 	b := targets[o.equation]
 	a := f.summit(f.coefficient(o.Coefficient).shares, b.height) // as a divisor, it rules out the most
-	seen := map[algebra.PartKey]bool{}
+	seen := map[algebra.ComponentKey]bool{}
 	for i, share := range b.shares {
 		f.Meter.Report("finding candidates", i, len(b.shares))
-		for _, power := range f.powers(a, share.Part, b, partner) {
+		for _, power := range f.powers(a, share.Component, b, partner) {
 			ring, exact := f.Root(power, o.Exponent)
 			if !exact || !s.allow(f, o.Unknown, ring) {
 				continue
 			}
 			for _, length := range f.lengths(o, a.Length, share.Length) {
-				if part := (algebra.Part{Length: length, Ring: ring}); nat.Of(ring.Period()).Divides(length) && !seen[part.Key()] {
+				if part := (algebra.Component{Length: length, Ring: ring}); nat.Of(ring.Period()).Divides(length) && !seen[part.Key()] {
 					parts, seen[part.Key()] = append(parts, part), true
 				}
 			}
@@ -70,7 +70,7 @@ func (f *finder) candidates(occurrences []occurrence, targets []*target, s summi
 
 // powers returns the rings that an unknown's power can contribute to a part of
 // b. The partner, if known, is a ring that the other unknowns make.
-func (f *finder) powers(a, part algebra.Part, b *target, partner *algebra.Ring) []*algebra.Ring {
+func (f *finder) powers(a, part algebra.Component, b *target, partner *algebra.Ring) []*algebra.Ring {
 	if partner == nil {
 		return f.factors(a, part, b)
 	}
@@ -84,7 +84,7 @@ func (f *finder) powers(a, part algebra.Part, b *target, partner *algebra.Ring) 
 	return []*algebra.Ring{ring}
 }
 
-func (f *finder) divide(part, a algebra.Part, b *target) (*algebra.Ring, bool) {
+func (f *finder) divide(part, a algebra.Component, b *target) (*algebra.Ring, bool) {
 	if f.Meter.Tick(16); !a.Length.Divides(part.Length) {
 		return nil, false
 	}
@@ -92,12 +92,12 @@ func (f *finder) divide(part, a algebra.Part, b *target) (*algebra.Ring, bool) {
 }
 
 // factors returns the sides of the splits of a part of b, once a is divided out.
-func (f *finder) factors(a, part algebra.Part, b *target) []*algebra.Ring {
+func (f *finder) factors(a, part algebra.Component, b *target) []*algebra.Ring {
 	quotient, divides := f.divide(part, a, b)
 	if !divides {
 		return nil
 	}
-	key := splitKey{&b.system.Terms()[0], part.Key(), a.Ring}
+	key := splitKey{&b.system.Summands()[0], part.Key(), a.Ring}
 	if f.splits[key] == nil {
 		for _, degree := range f.lesserDivisors(quotient.PeakDegree()) {
 			for _, pair := range f.Splits(quotient, a.Ring, b.setting(part.Length), degree) {

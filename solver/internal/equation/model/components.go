@@ -16,8 +16,8 @@ type componentModel struct {
 	*Model
 	*finder
 	summits   summits
-	parts     []algebra.Part // by variable
-	first     []int          // unknown u has the variables from first[u] up to first[u+1]
+	parts     []algebra.Component // by variable
+	first     []int               // unknown u has the variables from first[u] up to first[u+1]
 	conflicts map[[2]int]bool
 }
 
@@ -53,10 +53,10 @@ func (f *finder) model(equations []Equation, targets []*target, occurrences [][]
 
 // addCandidates keeps the parts that are small enough, and that fit in every
 // monomial of one unknown alone.
-func (c *componentModel) addCandidates(parts []algebra.Part, occurrences []occurrence, targets []*target) {
+func (c *componentModel) addCandidates(parts []algebra.Component, occurrences []occurrence, targets []*target) {
 	o := occurrences[0]
 	most := rootOf(targets[o.equation].size.Div(o.Coefficient.Size()), o.Exponent)
-	parts = slices.DeleteFunc(parts, func(part algebra.Part) bool {
+	parts = slices.DeleteFunc(parts, func(part algebra.Component) bool {
 		return most.Less(part.Size()) || slices.ContainsFunc(occurrences, func(o occurrence) bool {
 			if !o.isPure() {
 				return false
@@ -65,11 +65,11 @@ func (c *componentModel) addCandidates(parts []algebra.Part, occurrences []occur
 			return !fits
 		})
 	})
-	slices.SortFunc(parts, c.CompareParts)
+	slices.SortFunc(parts, c.CompareComponents)
 	for _, part := range parts {
 		c.Forms = append(c.Forms, []search.Entry{{Variable: len(c.Variables), Coefficient: nat.One}})
 		c.Variables = append(c.Variables, search.Variable{Group: o.Unknown, Bound: most.Div(part.Size())})
-		c.Candidates, c.parts = append(c.Candidates, c.Component(part)), append(c.parts, part)
+		c.Candidates, c.parts = append(c.Candidates, c.FreezeComponent(part)), append(c.parts, part)
 	}
 }
 

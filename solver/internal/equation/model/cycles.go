@@ -47,7 +47,7 @@ func (c *cycleModel) addCandidates(equations []Equation, occurrences []occurrenc
 		}
 		if !bound.IsZero() {
 			c.Variables = append(c.Variables, search.Variable{Group: occurrences[0].Unknown, Bound: bound})
-			c.Candidates = append(c.Candidates, algebra.Component{Length: length})
+			c.Candidates = append(c.Candidates, algebra.FrozenComponent{Length: length})
 		}
 	}
 }
@@ -55,14 +55,14 @@ func (c *cycleModel) addCandidates(equations []Equation, occurrences []occurrenc
 // lengths returns the cycle lengths that one occurrence allows, rising. Each
 // divides a length of b. A product of unknowns says no more than that.
 func (c *cycleModel) lengths(o occurrence, b algebra.System) []nat.N {
-	lengths := make([]nat.N, 0, 2*len(b.Terms()))
-	if p := o.Coefficient.Terms()[0].Length; o.isPure() {
+	lengths := make([]nat.N, 0, 2*len(b.Summands()))
+	if p := o.Coefficient.Summands()[0].Length; o.isPure() {
 		divisors := nat.Divisors(c.meter, p)
-		for _, t := range b.Terms() {
+		for _, t := range b.Summands() {
 			lengths = cofactors(c.meter, lengths, p, t.Length, divisors)
 		}
 	} else {
-		for _, t := range slices.Backward(b.Terms()) {
+		for _, t := range slices.Backward(b.Summands()) {
 			if c.meter.Tick(len(lengths)); !slices.ContainsFunc(lengths, t.Length.Equal) {
 				lengths = append(lengths, nat.Divisors(c.meter, t.Length)...)
 			}
@@ -82,13 +82,13 @@ func (c *cycleModel) mostCopies(o occurrence, b algebra.System, length nat.N) na
 // if its product with a is in b. Unless exact, there are more factors, which
 // may lengthen the cycles.
 func (c *cycleModel) room(a, b algebra.System, length nat.N, exact bool) (room nat.N) {
-	for i, t := range a.Terms() {
+	for i, t := range a.Summands() {
 		c.meter.Tick(8)
 		var states nat.N
 		if q := nat.LCM(length, t.Length); !exact {
 			states = c.statesOnMultiples(b, q)
 		} else if j, found := findLength(b, q); found {
-			states = q.Mul(b.Terms()[j].Count)
+			states = q.Mul(b.Summands()[j].Count)
 		}
 		if most := states.Div(t.Length.Mul(t.Count)); i == 0 || most.Less(room) {
 			room = most
@@ -98,8 +98,8 @@ func (c *cycleModel) room(a, b algebra.System, length nat.N, exact bool) (room n
 }
 
 func (c *cycleModel) statesOnMultiples(b algebra.System, length nat.N) (states nat.N) {
-	c.meter.Tick(len(b.Terms()))
-	for _, t := range b.Terms() {
+	c.meter.Tick(len(b.Summands()))
+	for _, t := range b.Summands() {
 		if length.Divides(t.Length) {
 			states = states.Add(t.Length.Mul(t.Count))
 		}
@@ -108,7 +108,7 @@ func (c *cycleModel) statesOnMultiples(b algebra.System, length nat.N) (states n
 }
 
 func findLength(b algebra.System, length nat.N) (index int, found bool) {
-	terms := b.Terms()
+	terms := b.Summands()
 	low, high := 0, len(terms)
 	for low < high {
 		if middle := (low + high) / 2; terms[middle].Length.Less(length) {
@@ -123,8 +123,8 @@ func findLength(b algebra.System, length nat.N) (index int, found bool) {
 // addRows gives each length of b a row that counts its cycles, except that
 // marks take over the lengths that powers and products can reach.
 func (c *cycleModel) addRows(e Equation) {
-	rows := make([]search.Row, len(e.Right.Terms()))
-	for i, t := range e.Right.Terms() {
+	rows := make([]search.Row, len(e.Right.Summands()))
+	for i, t := range e.Right.Summands() {
 		rows[i].Right = t.Count
 	}
 	reach := reach{inRight: make([]bool, len(rows))}
@@ -147,7 +147,7 @@ func (c *cycleModel) addRows(e Equation) {
 func (c *cycleModel) addLinear(rows []search.Row, mono Monomial, b algebra.System) {
 	u := mono.Powers[0].Unknown
 	for v := c.first[u]; v < c.first[u+1]; v++ {
-		for _, t := range mono.Coefficient.Terms() {
+		for _, t := range mono.Coefficient.Summands() {
 			c.meter.Tick(8)
 			copies := nat.GCD(c.length(v), t.Length)
 			i, _ := findLength(b, c.length(v).Div(copies).Mul(t.Length))

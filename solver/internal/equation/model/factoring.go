@@ -17,8 +17,8 @@ type Factoring struct {
 	cycles    []*Model // all the models, if b has no transients
 
 	b       *target
-	parts   []algebra.Part // those with b's summit
-	degrees []nat.N        // the lesser peak degree of the splits still to be found
+	parts   []algebra.Component // those with b's summit
+	degrees []nat.N             // the lesser peak degree of the splits still to be found
 	splits  [][2]*algebra.Ring
 	models  map[[2]*algebra.Ring]*Model // nil until it is needed
 }

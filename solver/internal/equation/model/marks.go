@@ -34,8 +34,8 @@ func (c *cycleModel) addReach(r *reach, mono Monomial, b algebra.System) {
 		}
 	}
 
-	lengths, degree := make([]nat.N, 0, len(mono.Coefficient.Terms())), 0
-	for _, t := range mono.Coefficient.Terms() {
+	lengths, degree := make([]nat.N, 0, len(mono.Coefficient.Summands())), 0
+	for _, t := range mono.Coefficient.Summands() {
 		lengths = append(lengths, t.Length)
 	}
 	for _, p := range mono.Powers {
@@ -120,7 +120,7 @@ func (c *cycleModel) addConflicts(mono Monomial, b algebra.System, p, q Power) {
 // of b, hold what the linear monomials make of that length.
 func (c *cycleModel) addMarks(e Equation, linear []search.Row, r reach) {
 	first, lengths := len(c.Rows), make([]nat.N, 0, len(linear)+len(r.others))
-	for i, t := range e.Right.Terms() {
+	for i, t := range e.Right.Summands() {
 		if r.inRight[i] {
 			lengths = append(lengths, t.Length)
 		}
@@ -137,7 +137,7 @@ func (c *cycleModel) addMarks(e Equation, linear []search.Row, r reach) {
 
 func (c *cycleModel) addMark(e Equation, linear []search.Row, r reach, k nat.N) {
 	var row search.Row
-	for i, t := range e.Right.Terms() {
+	for i, t := range e.Right.Summands() {
 		if c.meter.Tick(1); !r.inRight[i] || !t.Length.Divides(k) {
 			continue
 		}
@@ -162,7 +162,7 @@ func (c *cycleModel) addMark(e Equation, linear []search.Row, r reach, k nat.N) 
 // markOf returns the k-th mark of a monomial, unless it is always 0. It adds
 // the marks of unknowns that forms lacks.
 func (c *cycleModel) markOf(mono Monomial, k nat.N, forms map[int]int) (term search.Term, ok bool) {
-	for _, t := range mono.Coefficient.Terms() {
+	for _, t := range mono.Coefficient.Summands() {
 		if t.Length.Divides(k) {
 			term.Coefficient = term.Coefficient.Add(t.Length.Mul(t.Count))
 		}

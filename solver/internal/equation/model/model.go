@@ -38,7 +38,7 @@ func (mono Monomial) isPure() bool { return len(mono.Powers) == 1 }
 // its unknown.
 type Model struct {
 	search.Problem
-	Candidates []algebra.Component // by variable
+	Candidates []algebra.FrozenComponent // by variable
 
 	pivotable     []int // unknowns that multiply others and have no pivot yet
 	multipliedOut bool  // its terms are products of components, not of marks

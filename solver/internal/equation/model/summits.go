@@ -25,18 +25,18 @@ type summits struct {
 }
 
 // summit returns the part with the greatest ring, on the longest cycle.
-func (f *finder) summit(shares []algebra.Share, height int) algebra.Part {
-	return slices.MaxFunc(shares, func(a, b algebra.Share) int {
+func (f *finder) summit(shares []algebra.Summand, height int) algebra.Component {
+	return slices.MaxFunc(shares, func(a, b algebra.Summand) int {
 		return cmp.Or(f.ComparePeaks(a.Ring, b.Ring, height), a.Length.Cmp(b.Length))
-	}).Part
+	}).Component
 }
 
 // summitParts returns the parts of b that have its summit as their ring.
-func (f *finder) summitParts(b *target) (parts []algebra.Part) {
+func (f *finder) summitParts(b *target) (parts []algebra.Component) {
 	summit := f.summit(b.shares, b.height).Ring
 	for _, s := range b.shares {
 		if s.Ring == summit {
-			parts = append(parts, s.Part)
+			parts = append(parts, s.Component)
 		}
 	}
 	return parts
@@ -119,7 +119,7 @@ func (f *finder) splitSummit(equation int, mono Monomial, targets []*target, occ
 
 // rootsOfSides returns the distinct rings whose w-th power is a side of a split
 // of some parts of b, once a is divided out.
-func (f *finder) rootsOfSides(a algebra.Part, parts []algebra.Part, b *target, w int) (roots []*algebra.Ring) {
+func (f *finder) rootsOfSides(a algebra.Component, parts []algebra.Component, b *target, w int) (roots []*algebra.Ring) {
 	var sides []*algebra.Ring
 	for _, part := range parts {
 		sides = append(sides, f.factors(a, part, b)...)
@@ -132,7 +132,7 @@ func (f *finder) rootsOfSides(a algebra.Part, parts []algebra.Part, b *target, w
 	return roots
 }
 
-func ringsOf(parts []algebra.Part) []*algebra.Ring {
+func ringsOf(parts []algebra.Component) []*algebra.Ring {
 	rings := make([]*algebra.Ring, len(parts))
 	for i, part := range parts {
 		rings[i] = part.Ring

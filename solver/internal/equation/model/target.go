@@ -12,10 +12,10 @@ import (
 // A target is a right side within the finder's workspace.
 type target struct {
 	system   algebra.System
-	shares   []algebra.Share
+	shares   []algebra.Summand
 	size     nat.N
 	height   int
-	index    map[algebra.PartKey]int
+	index    map[algebra.ComponentKey]int
 	rings    map[*algebra.Ring]bool
 	settings map[nat.Key]*divide.Setting // by cycle length
 	outlines map[outlineKey]bool
@@ -35,16 +35,16 @@ type outlineKey struct {
 
 func (o outline) key() outlineKey { return outlineKey{o.length.Key(), o.degree.Key(), o.height} }
 
-func outlineOf(p algebra.Part) outline { return outline{p.Length, p.PeakDegree(), p.Height()} }
+func outlineOf(p algebra.Component) outline { return outline{p.Length, p.PeakDegree(), p.Height()} }
 
 func (f *finder) newTarget(b algebra.System) *target {
 	t := &target{
-		system: b, shares: f.Shares(b), size: b.Size(), height: b.Height(),
-		index: map[algebra.PartKey]int{}, rings: map[*algebra.Ring]bool{},
+		system: b, shares: f.ThawSystem(b), size: b.Size(), height: b.Height(),
+		index: map[algebra.ComponentKey]int{}, rings: map[*algebra.Ring]bool{},
 		settings: map[nat.Key]*divide.Setting{}, outlines: map[outlineKey]bool{},
 	}
 	for i, s := range t.shares {
-		t.index[s.Key()], t.outlines[outlineOf(s.Part).key()] = i, true
+		t.index[s.Key()], t.outlines[outlineOf(s.Component).key()] = i, true
 		t.rings[s.Ring] = true
 		setting := t.setting(s.Length)
 		setting.Rings, setting.Periodic = append(setting.Rings, s.Ring), setting.Periodic.Add(s.Length.Mul(s.Count))
@@ -63,7 +63,7 @@ func (t *target) setting(length nat.N) *divide.Setting {
 
 // A factor is a power of a part.
 type factor struct {
-	algebra.Part
+	algebra.Component
 	exponent int
 }
 
@@ -112,12 +112,12 @@ func (f *finder) mayBeInside(b *target, a coefficient, factors []factor) bool {
 		if size = size.Mul(states); !fits || b.size.Less(size) {
 			return false
 		}
-		o := outlineOf(x.Part)
+		o := outlineOf(x.Component)
 		o.degree = o.degree.Pow(x.exponent)
 		all = all.times(o)
 	}
 	for _, s := range a.shares {
-		if f.Meter.Tick(32); !b.outlines[all.times(outlineOf(s.Part)).key()] {
+		if f.Meter.Tick(32); !b.outlines[all.times(outlineOf(s.Component)).key()] {
 			return false
 		}
 	}
@@ -128,12 +128,12 @@ func (o outline) times(p outline) outline {
 	return outline{nat.LCM(o.length, p.length), o.degree.Mul(p.degree), max(o.height, p.height)}
 }
 
-func (f *finder) power(x factor) []algebra.Share {
-	one := []algebra.Share{{Part: x.Part, Count: nat.One}}
+func (f *finder) power(x factor) []algebra.Summand {
+	one := []algebra.Summand{{Component: x.Component, Count: nat.One}}
 	if x.exponent == 1 {
 		return one
 	}
-	half := f.power(factor{x.Part, x.exponent / 2})
+	half := f.power(factor{x.Component, x.exponent / 2})
 	power := f.Mul(half, half)
 	if x.exponent%2 == 1 {
 		power = f.Mul(power, one)

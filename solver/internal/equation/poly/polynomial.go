@@ -137,7 +137,7 @@ func mulPowers(as, bs []Power) []Power {
 type collector struct {
 	index  map[string]int // once there are many
 	powers [][]Power
-	terms  [][]algebra.Term
+	terms  [][]algebra.FrozenSummand
 }
 
 // fewMonomials is how many are quicker to compare than to look up.
@@ -176,11 +176,11 @@ func key(powers []Power) string {
 
 func (c *collector) add(mono Monomial) {
 	i := c.place(mono.Powers)
-	terms, more := c.terms[i], mono.Coefficient.Terms()
+	terms, more := c.terms[i], mono.Coefficient.Summands()
 	if len(terms) >= 16 && len(terms)+len(more) > cap(terms) {
 		// Joining like terms before growing keeps memory in step with the result.
-		joined := algebra.New(terms).Terms()
-		terms = append(make([]algebra.Term, 0, 2*len(joined)+len(more)), joined...)
+		joined := algebra.New(terms).Summands()
+		terms = append(make([]algebra.FrozenSummand, 0, 2*len(joined)+len(more)), joined...)
 	}
 	c.terms[i] = append(terms, more...)
 }

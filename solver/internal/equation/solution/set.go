@@ -81,7 +81,7 @@ func New(unknowns []string, source Source) *Set {
 func Clone(values []Value) []Value {
 	values = slices.Clone(values)
 	for i, v := range values {
-		values[i].System = algebra.Canonical(slices.Clone(v.System.Terms()))
+		values[i].System = algebra.Canonical(slices.Clone(v.System.Summands()))
 	}
 	return values
 }

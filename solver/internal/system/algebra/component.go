@@ -2,9 +2,10 @@
 // isomorphism.
 //
 // A System is a multiset of connected components. A Component is a cycle
-// length and the shortest run of trees that repeats around the cycle. Both are
-// canonical and immutable, and share no state with other values, so dropping
-// one frees its trees. Arithmetic on trees happens in a Workspace.
+// length and a Ring, and a Summand is some copies of a component; docs/method.md
+// draws them under "Words". Arithmetic on these happens in a Workspace, which is
+// dropped afterwards. A System holds their Frozen forms, which are canonical and
+// immutable and refer to no workspace, so dropping one frees its trees.
 package algebra
 
 import (
@@ -12,15 +13,14 @@ import (
 	"example.org/dds/solver/internal/system/tree"
 )
 
-// A Component is a connected system.
-type Component struct {
-	Length  nat.N
-	Pattern *Pattern // nil for a bare cycle
+// A FrozenComponent is a Component that outlives its workspace.
+type FrozenComponent struct {
+	Length nat.N
+	Ring   *FrozenRing // nil for a bare cycle
 }
 
-// A Pattern is the shortest run of trees that repeats around a cycle, in its
-// greatest rotation.
-type Pattern struct {
+// A FrozenRing is a Ring that outlives its workspace.
+type FrozenRing struct {
 	*tree.Frozen
 	extent
 }
@@ -37,30 +37,30 @@ func (e extent) sizeOn(length nat.N, period int) nat.N {
 }
 
 // Size returns the number of states.
-func (c Component) Size() nat.N {
-	if c.Pattern == nil {
+func (c FrozenComponent) Size() nat.N {
+	if c.Ring == nil {
 		return c.Length
 	}
-	return c.Pattern.sizeOn(c.Length, len(c.Pattern.Roots))
+	return c.Ring.sizeOn(c.Length, len(c.Ring.Roots))
 }
 
 // Height returns the length of the longest transient.
-func (c Component) Height() int {
-	if c.Pattern == nil {
+func (c FrozenComponent) Height() int {
+	if c.Ring == nil {
 		return 0
 	}
-	return c.Pattern.height
+	return c.Ring.height
 }
 
 // Compare puts bare cycles first, by length. The rest follow by size, then by
 // cycle length, then by canonical successor list. Users rely on this order.
-func (c Component) Compare(d Component) int {
+func (c FrozenComponent) Compare(d FrozenComponent) int {
 	switch {
-	case c.Pattern == d.Pattern:
+	case c.Ring == d.Ring:
 		return c.Length.Cmp(d.Length)
-	case c.Pattern == nil:
+	case c.Ring == nil:
 		return -1
-	case d.Pattern == nil:
+	case d.Ring == nil:
 		return 1
 	}
 	if order := c.Size().Cmp(d.Size()); order != 0 {
@@ -70,5 +70,5 @@ func (c Component) Compare(d Component) int {
 		return order
 	}
 	// A greater in-degree repeats a small state in the successor list.
-	return d.Pattern.Compare(c.Pattern.Frozen)
+	return d.Ring.Compare(c.Ring.Frozen)
 }

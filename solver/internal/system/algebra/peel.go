@@ -34,11 +34,11 @@ func FromMap(m *meter.Meter, n int, f Map) System {
 	w := NewWorkspace(m)
 	w.Forest = found.forest()
 	collect()
-	shares := meter.Make[Share](m, len(cycles))
+	summands := meter.Make[Summand](m, len(cycles))
 	for i, c := range cycles {
-		shares[i] = Share{Part{nat.Of(c.length), w.Ring(c.trees)}, nat.Of(c.count)}
+		summands[i] = Summand{Component{nat.Of(c.length), w.Ring(c.trees)}, nat.Of(c.count)}
 	}
-	return w.System(shares)
+	return w.FreezeSystem(summands)
 }
 
 // batch is the number of loads from memory that are started together.

@@ -76,12 +76,12 @@ func TestPeelingLargeMapsOnAnyNumberOfThreads(t *testing.T) {
 	}
 }
 
-// Parts span several buckets only beyond 2^24 states, so this test widens them.
+// Chunks span several buckets only beyond 2^24 states, so this test widens them.
 func TestTallyWithWideParts(t *testing.T) {
 	const n = 5*bucketSize + 7
 	m, next := meter.New(t.Context()), brute.Random(rand.New(rand.NewPCG(1, 0)), n)
 	successors := newTally(m, n)
-	successors.parts, successors.partSize = 3, 2*bucketSize
+	successors.chunks, successors.chunkSize = 3, 2*bucketSize
 	noMap := func(*meter.Meter) func([]uint32) { return nil }
 	successors.fill(m, noMap, func(_ func([]uint32), first int, states []uint32) []uint32 {
 		for i := range states {

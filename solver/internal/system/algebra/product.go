@@ -19,7 +19,7 @@ func Mul(m *meter.Meter, s, t System) System {
 		return mulPlain(m, s, t)
 	}
 	w := NewWorkspace(m)
-	return w.System(w.Mul(w.Shares(s), w.Shares(t)))
+	return w.FreezeSystem(w.Mul(w.ThawSystem(s), w.ThawSystem(t)))
 }
 
 func (s System) isInt() bool {
@@ -29,28 +29,28 @@ func (s System) isInt() bool {
 
 // mulPlain is Mul when no tree of one system can meet a tree of the other.
 func mulPlain(m *meter.Meter, s, t System) System {
-	if len(s.terms) > len(t.terms) {
+	if len(s.summands) > len(t.summands) {
 		s, t = t, s
 	}
-	var terms []Term
+	var summands []FrozenSummand
 	merged := 0
-	for _, a := range s.terms {
-		terms = meter.Grow(m, terms, len(t.terms))
-		for _, b := range t.terms {
+	for _, a := range s.summands {
+		summands = meter.Grow(m, summands, len(t.summands))
+		for _, b := range t.summands {
 			m.Tick(16 + a.Count.BitLen()/8 + b.Count.BitLen()/8)
 			copies := nat.GCD(a.Length, b.Length)
-			product := Term{Component{a.Length.Div(copies).Mul(b.Length), a.Pattern}, a.Count.Mul(b.Count).Mul(copies)}
-			if b.Pattern != nil {
-				product.Pattern = b.Pattern
+			product := FrozenSummand{FrozenComponent{a.Length.Div(copies).Mul(b.Length), a.Ring}, a.Count.Mul(b.Count).Mul(copies)}
+			if b.Ring != nil {
+				product.Ring = b.Ring
 			}
-			terms = append(terms, product)
+			summands = append(summands, product)
 		}
-		if len(terms) > 2*merged+1024 {
-			terms = New(terms).terms
-			merged = len(terms)
+		if len(summands) > 2*merged+1024 {
+			summands = New(summands).summands
+			merged = len(summands)
 		}
 	}
-	return New(terms)
+	return New(summands)
 }
 
 // Pow returns the product of w copies of s.
@@ -77,10 +77,10 @@ func pow(m *meter.Meter, s System, w int) System {
 	return power
 }
 
-// Mul returns the product of two sums of shares, with each part once.
-func (w *Workspace) Mul(as, bs []Share) []Share {
-	var product []Share
-	index := map[PartKey]int{}
+// Mul returns the product of two sums, with each component once.
+func (w *Workspace) Mul(as, bs []Summand) []Summand {
+	var product []Summand
+	index := map[ComponentKey]int{}
 	for s := range w.Expand(as, bs) {
 		if i, seen := index[s.Key()]; seen {
 			product[i].Count = product[i].Count.Add(s.Count)
@@ -92,9 +92,9 @@ func (w *Workspace) Mul(as, bs []Share) []Share {
 	return product
 }
 
-// Expand yields the product of two sums of shares, in which a part may repeat.
-func (w *Workspace) Expand(as, bs []Share) iter.Seq[Share] {
-	return func(yield func(Share) bool) {
+// Expand yields the product of two sums, in which a component may repeat.
+func (w *Workspace) Expand(as, bs []Summand) iter.Seq[Summand] {
+	return func(yield func(Summand) bool) {
 		for _, a := range as {
 			for _, b := range bs {
 				// The cycles give gcd(p, q) cycles of length lcm(p, q), which the
@@ -102,7 +102,7 @@ func (w *Workspace) Expand(as, bs []Share) iter.Seq[Share] {
 				turns, cycles := turns(a.Ring, b.Ring), nat.GCD(a.Length, b.Length)
 				length, count := a.Length.Div(cycles).Mul(b.Length), a.Count.Mul(b.Count).Mul(cycles.Div(nat.Of(turns)))
 				for turn := range turns {
-					if w.Meter.Tick(16 + count.BitLen()/8); !yield(Share{Part{length, w.Align(a.Ring, b.Ring, turn)}, count}) {
+					if w.Meter.Tick(16 + count.BitLen()/8); !yield(Summand{Component{length, w.Align(a.Ring, b.Ring, turn)}, count}) {
 						return
 					}
 				}

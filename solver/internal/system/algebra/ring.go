@@ -17,19 +17,20 @@ type Workspace struct {
 	Bare  *Ring // the ring of a cycle without transients
 
 	byHash   map[uint64]*Ring
-	thawed   map[*Pattern]*Ring
+	thawed   map[*FrozenRing]*Ring
 	products map[alignment]*Ring
 	branches []tree.Branch // scratch for align
 }
 
-// A Ring is a Pattern within a workspace, where equal rings are one pointer.
+// A Ring is the shortest run of trees that repeats around a cycle, in its
+// greatest rotation. Within a workspace, equal rings are one pointer.
 type Ring struct {
 	Trees []tree.ID
 	extent
-	number  int      // in the order of creation
-	degree  nat.N    // the greatest of its trees
-	pattern *Pattern // once frozen
-	unrolls tree.ID  // once unrolled
+	number  int         // in the order of creation
+	degree  nat.N       // the greatest of its trees
+	frozen  *FrozenRing // once frozen
+	unrolls tree.ID     // once unrolled
 }
 
 // Period returns the number of trees.
@@ -60,7 +61,7 @@ func NewWorkspace(m *meter.Meter) *Workspace {
 		Forest:   tree.NewForest(m),
 		Meter:    m,
 		byHash:   map[uint64]*Ring{},
-		thawed:   map[*Pattern]*Ring{},
+		thawed:   map[*FrozenRing]*Ring{},
 		products: map[alignment]*Ring{},
 	}
 	w.Bare = w.intern([]tree.ID{tree.Leaf})
@@ -111,17 +112,17 @@ func (w *Workspace) Unroll(r *Ring, position int) tree.ID {
 	return r.unrolls + tree.ID(r.wrap(position))
 }
 
-// A Part is a Component within a workspace.
-type Part struct {
+// A Component is a connected system within a workspace.
+type Component struct {
 	Length nat.N
 	*Ring
 }
 
 // Size returns the number of states.
-func (p Part) Size() nat.N { return p.sizeOn(p.Length, p.Period()) }
+func (p Component) Size() nat.N { return p.sizeOn(p.Length, p.Period()) }
 
-// CompareParts is Component.Compare, and faster for skipping shared trees.
-func (w *Workspace) CompareParts(p, q Part) int {
+// CompareComponents is Component.Compare, and faster for skipping shared trees.
+func (w *Workspace) CompareComponents(p, q Component) int {
 	switch w.Meter.Tick(4); {
 	case p.Ring == q.Ring:
 		return p.Length.Cmp(q.Length)
@@ -136,68 +137,68 @@ func (w *Workspace) CompareParts(p, q Part) int {
 	return w.CompareRuns(q.Trees, p.Trees)
 }
 
-// A PartKey stands for a part in a map.
-type PartKey struct {
+// A ComponentKey stands for a component in a map.
+type ComponentKey struct {
 	length nat.Key
 	ring   *Ring
 }
 
 // Key returns the key of p.
-func (p Part) Key() PartKey { return PartKey{p.Length.Key(), p.Ring} }
+func (p Component) Key() ComponentKey { return ComponentKey{p.Length.Key(), p.Ring} }
 
-// A Share is some copies of a part.
-type Share struct {
-	Part
+// A Summand is some copies of a component.
+type Summand struct {
+	Component
 	Count nat.N
 }
 
-// Part brings a component into the workspace.
-func (w *Workspace) Part(c Component) Part {
-	if c.Pattern == nil {
-		return Part{c.Length, w.Bare}
+// ThawComponent brings a component into the workspace.
+func (w *Workspace) ThawComponent(c FrozenComponent) Component {
+	if c.Ring == nil {
+		return Component{c.Length, w.Bare}
 	}
-	r := w.thawed[c.Pattern]
+	r := w.thawed[c.Ring]
 	if r == nil {
-		r = w.intern(w.Thaw(c.Pattern.Frozen))
-		r.pattern, w.thawed[c.Pattern] = c.Pattern, r
+		r = w.intern(w.Thaw(c.Ring.Frozen))
+		r.frozen, w.thawed[c.Ring] = c.Ring, r
 	}
-	return Part{c.Length, r}
+	return Component{c.Length, r}
 }
 
-// Shares brings a system into the workspace.
-func (w *Workspace) Shares(s System) []Share {
+// ThawSystem brings a system into the workspace.
+func (w *Workspace) ThawSystem(s System) []Summand {
 	var unseen []*tree.Frozen
-	for _, t := range s.terms {
-		if t.Pattern != nil && w.thawed[t.Pattern] == nil {
-			unseen = append(unseen, t.Pattern.Frozen)
+	for _, t := range s.summands {
+		if t.Ring != nil && w.thawed[t.Ring] == nil {
+			unseen = append(unseen, t.Ring.Frozen)
 		}
 	}
 	w.MakeRoom(unseen)
-	shares := make([]Share, len(s.terms))
-	for i, t := range s.terms {
-		shares[i] = Share{w.Part(t.Component), t.Count}
+	summands := make([]Summand, len(s.summands))
+	for i, t := range s.summands {
+		summands[i] = Summand{w.ThawComponent(t.FrozenComponent), t.Count}
 	}
-	return shares
+	return summands
 }
 
-// Component takes a part out of the workspace.
-func (w *Workspace) Component(p Part) Component {
-	if p.pattern == nil && p.Ring != w.Bare {
-		p.pattern = &Pattern{w.Freeze(p.Trees), p.extent}
+// FreezeComponent takes a component out of the workspace.
+func (w *Workspace) FreezeComponent(p Component) FrozenComponent {
+	if p.frozen == nil && p.Ring != w.Bare {
+		p.frozen = &FrozenRing{w.Freeze(p.Trees), p.extent}
 	}
-	return Component{p.Length, p.pattern}
+	return FrozenComponent{p.Length, p.frozen}
 }
 
-// System takes a sum of shares out of the workspace. It reorders them.
-func (w *Workspace) System(shares []Share) System {
-	slices.SortFunc(shares, func(a, b Share) int { return w.CompareParts(a.Part, b.Part) })
-	terms := make([]Term, 0, len(shares))
-	for i, s := range shares {
-		if i > 0 && s.Key() == shares[i-1].Key() {
-			terms[len(terms)-1].Count = terms[len(terms)-1].Count.Add(s.Count)
+// FreezeSystem takes a sum out of the workspace. It reorders them.
+func (w *Workspace) FreezeSystem(summands []Summand) System {
+	slices.SortFunc(summands, func(a, b Summand) int { return w.CompareComponents(a.Component, b.Component) })
+	frozen := make([]FrozenSummand, 0, len(summands))
+	for i, s := range summands {
+		if i > 0 && s.Key() == summands[i-1].Key() {
+			frozen[len(frozen)-1].Count = frozen[len(frozen)-1].Count.Add(s.Count)
 		} else {
-			terms = append(terms, Term{w.Component(s.Part), s.Count})
+			frozen = append(frozen, FrozenSummand{w.FreezeComponent(s.Component), s.Count})
 		}
 	}
-	return Canonical(slices.DeleteFunc(terms, func(t Term) bool { return t.Count.IsZero() }))
+	return Canonical(slices.DeleteFunc(frozen, func(t FrozenSummand) bool { return t.Count.IsZero() }))
 }

@@ -58,16 +58,16 @@ func peelPlainly[T State](m *meter.Meter, next []T) System {
 		}
 	}
 	var (
-		shares []Share
-		trees  []tree.ID
+		summands []Summand
+		trees    []tree.ID
 	)
 	for v := range next {
 		for trees = trees[:0]; states[v].waiting > 0; v = int(next[v]) {
 			trees = append(trees, finish(&states[v]))
 		}
 		if len(trees) > 0 {
-			shares = append(shares, Share{Part{nat.Of(len(trees)), w.Ring(trees)}, nat.One})
+			summands = append(summands, Summand{Component{nat.Of(len(trees)), w.Ring(trees)}, nat.One})
 		}
 	}
-	return w.System(shares)
+	return w.FreezeSystem(summands)
 }

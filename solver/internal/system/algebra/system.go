@@ -6,59 +6,61 @@ import (
 	"example.org/dds/solver/internal/nat"
 )
 
-// A Term is some copies of a component.
-type Term struct {
-	Component
+// A FrozenSummand is a Summand that outlives its workspace.
+type FrozenSummand struct {
+	FrozenComponent
 	Count nat.N
 }
 
-// A System is a sum of terms. The zero value is the empty system.
+// A System is a sum of components. The zero value is the empty system.
 type System struct {
-	terms []Term // distinct components in rising order, with counts above 0
+	summands []FrozenSummand // distinct components in rising order, with counts above 0
 }
 
-// New returns the sum of terms, which it takes over.
-func New(terms []Term) System {
-	terms = slices.DeleteFunc(terms, func(t Term) bool { return t.Count.IsZero() })
-	if len(terms) == 0 {
+// New returns the sum of summands, which it takes over.
+func New(summands []FrozenSummand) System {
+	summands = slices.DeleteFunc(summands, func(t FrozenSummand) bool { return t.Count.IsZero() })
+	if len(summands) == 0 {
 		return System{}
 	}
-	slices.SortFunc(terms, func(a, b Term) int { return a.Compare(b.Component) })
-	merged := terms[:1]
-	for _, t := range terms[1:] {
-		if last := &merged[len(merged)-1]; last.Compare(t.Component) == 0 {
+	slices.SortFunc(summands, func(a, b FrozenSummand) int { return a.Compare(b.FrozenComponent) })
+	merged := summands[:1]
+	for _, t := range summands[1:] {
+		if last := &merged[len(merged)-1]; last.Compare(t.FrozenComponent) == 0 {
 			last.Count = last.Count.Add(t.Count)
 		} else {
 			merged = append(merged, t)
 		}
 	}
-	clear(terms[len(merged):])
+	clear(summands[len(merged):])
 	return System{merged}
 }
 
-// Canonical is New for terms that are already as Terms returns them.
-func Canonical(terms []Term) System { return System{terms} }
+// Canonical is New for summands that are already as Summands returns them.
+func Canonical(summands []FrozenSummand) System { return System{summands} }
 
 // Cycles returns n cycles of a length above 0.
-func Cycles(n, length nat.N) System { return New([]Term{{Component{Length: length}, n}}) }
+func Cycles(n, length nat.N) System {
+	return New([]FrozenSummand{{FrozenComponent{Length: length}, n}})
+}
 
 // Int returns n fixed points.
 func Int(n nat.N) System { return Cycles(n, nat.One) }
 
-// Terms returns the distinct components in rising order. The caller must not
+// Summands returns the distinct components in rising order. The caller must not
 // change them.
-func (s System) Terms() []Term { return s.terms }
+func (s System) Summands() []FrozenSummand { return s.summands }
 
 // IsZero reports whether s has no states.
-func (s System) IsZero() bool { return len(s.terms) == 0 }
+func (s System) IsZero() bool { return len(s.summands) == 0 }
 
 // Int returns the size of s, if all its states are fixed points.
 func (s System) Int() (nat.N, bool) {
 	if s.IsZero() {
 		return nat.N{}, true
 	}
-	t := s.terms[0]
-	return t.Count, len(s.terms) == 1 && t.Pattern == nil && t.Length.IsOne()
+	t := s.summands[0]
+	return t.Count, len(s.summands) == 1 && t.Ring == nil && t.Length.IsOne()
 }
 
 // IsOne reports whether s is a single fixed point.
@@ -68,11 +70,11 @@ func (s System) IsOne() bool {
 }
 
 // HasTransients reports whether some state is on no cycle.
-func (s System) HasTransients() bool { return !s.IsZero() && s.terms[len(s.terms)-1].Pattern != nil }
+func (s System) HasTransients() bool { return !s.IsZero() && s.summands[len(s.summands)-1].Ring != nil }
 
 // Size returns the number of states.
 func (s System) Size() (size nat.N) {
-	for _, t := range s.terms {
+	for _, t := range s.summands {
 		size = size.Add(t.Count.Mul(t.Size()))
 	}
 	return size
@@ -80,7 +82,7 @@ func (s System) Size() (size nat.N) {
 
 // Height returns the length of the longest transient.
 func (s System) Height() (height int) {
-	for _, t := range s.terms {
+	for _, t := range s.summands {
 		height = max(height, t.Height())
 	}
 	return height
@@ -91,17 +93,17 @@ func (s System) Periodic() System {
 	if !s.HasTransients() {
 		return s
 	}
-	terms := slices.Clone(s.terms)
-	for i := range terms {
-		terms[i].Pattern = nil
+	summands := slices.Clone(s.summands)
+	for i := range summands {
+		summands[i].Ring = nil
 	}
-	return New(terms)
+	return New(summands)
 }
 
 // Equal reports whether s and t are isomorphic.
 func (s System) Equal(t System) bool {
-	return slices.EqualFunc(s.terms, t.terms, func(a, b Term) bool {
-		return a.Count.Equal(b.Count) && a.Compare(b.Component) == 0
+	return slices.EqualFunc(s.summands, t.summands, func(a, b FrozenSummand) bool {
+		return a.Count.Equal(b.Count) && a.Compare(b.FrozenComponent) == 0
 	})
 }
 
@@ -112,9 +114,9 @@ func (s System) Compare(t System) int {
 		return order
 	}
 	// At equal sizes, neither word is the start of the other.
-	for i, a := range s.terms {
-		b := t.terms[i]
-		if order := a.Compare(b.Component); order != 0 {
+	for i, a := range s.summands {
+		b := t.summands[i]
+		if order := a.Compare(b.FrozenComponent); order != 0 {
 			return order
 		}
 		if order := b.Count.Cmp(a.Count); order != 0 {
@@ -126,32 +128,32 @@ func (s System) Compare(t System) int {
 
 // Add returns the disjoint union of s and t.
 func (s System) Add(t System) System {
-	if len(s.terms) < len(t.terms) {
+	if len(s.summands) < len(t.summands) {
 		s, t = t, s
 	}
 	if t.IsZero() {
 		return s
 	}
-	sum, rest := make([]Term, 0, len(s.terms)+len(t.terms)), s.terms
-	for _, term := range t.terms {
-		i, found := find(rest, term.Component)
+	sum, rest := make([]FrozenSummand, 0, len(s.summands)+len(t.summands)), s.summands
+	for _, summand := range t.summands {
+		i, found := find(rest, summand.FrozenComponent)
 		sum, rest = append(sum, rest[:i]...), rest[i:]
 		if found {
-			term.Count, rest = term.Count.Add(rest[0].Count), rest[1:]
+			summand.Count, rest = summand.Count.Add(rest[0].Count), rest[1:]
 		}
-		sum = append(sum, term)
+		sum = append(sum, summand)
 	}
 	return System{append(sum, rest...)}
 }
 
-// Missing returns the first term of t of which s has too few copies.
-func (s System) Missing(t System) (term Term, missing bool) {
-	for _, term := range t.terms {
-		if i, found := find(s.terms, term.Component); !found || s.terms[i].Count.Less(term.Count) {
-			return term, true
+// Missing returns the first summand of t of which s has too few copies.
+func (s System) Missing(t System) (summand FrozenSummand, missing bool) {
+	for _, summand := range t.summands {
+		if i, found := find(s.summands, summand.FrozenComponent); !found || s.summands[i].Count.Less(summand.Count) {
+			return summand, true
 		}
 	}
-	return Term{}, false
+	return FrozenSummand{}, false
 }
 
 // Sub returns s without the components of t, if s contains them.
@@ -162,14 +164,14 @@ func (s System) Sub(t System) (System, bool) {
 	if _, missing := s.Missing(t); missing {
 		return System{}, false
 	}
-	rest := slices.Clone(s.terms)
-	for _, term := range t.terms {
-		i, _ := find(rest, term.Component)
-		rest[i].Count = rest[i].Count.Sub(term.Count)
+	rest := slices.Clone(s.summands)
+	for _, summand := range t.summands {
+		i, _ := find(rest, summand.FrozenComponent)
+		rest[i].Count = rest[i].Count.Sub(summand.Count)
 	}
-	return System{slices.DeleteFunc(rest, func(t Term) bool { return t.Count.IsZero() })}, true
+	return System{slices.DeleteFunc(rest, func(t FrozenSummand) bool { return t.Count.IsZero() })}, true
 }
 
-func find(terms []Term, c Component) (int, bool) {
-	return slices.BinarySearchFunc(terms, c, func(t Term, c Component) int { return t.Compare(c) })
+func find(summands []FrozenSummand, c FrozenComponent) (int, bool) {
+	return slices.BinarySearchFunc(summands, c, func(t FrozenSummand, c FrozenComponent) int { return t.Compare(c) })
 }

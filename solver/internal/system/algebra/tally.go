@@ -9,45 +9,45 @@ const (
 )
 
 // A tally holds a long list of states, sorted by bucket within each of its
-// parts, so that they can be counted without missing the cache.
+// chunks, so that they can be counted without missing the cache.
 type tally struct {
-	parts, partSize int
-	buckets         int
-	offsets         []uint16 // of each state within its bucket
-	starts          []uint32 // for each part, where each bucket starts in it
+	chunks, chunkSize int
+	buckets           int
+	offsets           []uint16 // of each state within its bucket
+	starts            []uint32 // for each chunk, where each bucket starts in it
 }
 
 // newTally returns a tally with room for n states that are less than n.
 func newTally(m *meter.Meter, n int) *tally {
-	const mostParts = 256 // or a part has too few states in each bucket
+	const mostChunks = 256 // or a chunk has too few states in each bucket
 	t := &tally{buckets: ceilDiv(n, bucketSize), offsets: meter.Bulk[uint16](m, n)}
-	t.partSize = bucketSize * max(1, ceilDiv(t.buckets, mostParts))
-	t.parts = ceilDiv(n, t.partSize)
-	t.starts = meter.Bulk[uint32](m, t.parts*t.stride())
+	t.chunkSize = bucketSize * max(1, ceilDiv(t.buckets, mostChunks))
+	t.chunks = ceilDiv(n, t.chunkSize)
+	t.starts = meter.Bulk[uint32](m, t.chunks*t.stride())
 	return t
 }
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }
 
-// stride keeps the starts of two parts out of one line of the cache.
+// stride keeps the starts of two chunks out of one line of the cache.
 func (t *tally) stride() int { return t.buckets + 32 }
 
-// fill replaces the list, on several threads. Each part of it is what list
+// fill replaces the list, on several threads. Each chunk of it is what list
 // returns for a span of states, given scratch space as long as the span.
 func (t *tally) fill(m *meter.Meter, f Map, list func(apply func([]uint32), first int, scratch []uint32) []uint32) {
-	m.Spread("finding successors", t.parts, func(m *meter.Meter) func(int) {
-		apply, scratch := f(m), meter.Make[uint32](m, min(len(t.offsets), t.partSize))
-		return func(part int) {
-			first := part * t.partSize
-			span := min(t.partSize, len(t.offsets)-first)
+	m.Spread("finding successors", t.chunks, func(m *meter.Meter) func(int) {
+		apply, scratch := f(m), meter.Make[uint32](m, min(len(t.offsets), t.chunkSize))
+		return func(chunk int) {
+			first := chunk * t.chunkSize
+			span := min(t.chunkSize, len(t.offsets)-first)
 			m.Tick(span)
-			t.put(part, list(apply, first, scratch[:span]))
+			t.put(chunk, list(apply, first, scratch[:span]))
 		}
 	})
 }
 
-func (t *tally) put(part int, states []uint32) {
-	starts := t.starts[part*t.stride():][:t.buckets+1]
+func (t *tally) put(chunk int, states []uint32) {
+	starts := t.starts[chunk*t.stride():][:t.buckets+1]
 	clear(starts)
 	for _, v := range states {
 		starts[v>>bucketBits]++
@@ -55,7 +55,7 @@ func (t *tally) put(part int, states []uint32) {
 	for b := range t.buckets {
 		starts[b+1] += starts[b]
 	}
-	offsets := t.offsets[part*t.partSize:]
+	offsets := t.offsets[chunk*t.chunkSize:]
 	for _, v := range states {
 		start := &starts[v>>bucketBits]
 		*start--
@@ -73,9 +73,9 @@ func (t *tally) count(m *meter.Meter, n int, use func(first int, counts []uint32
 			counts := scratch[:min(bucketSize, n-first)]
 			m.Tick(len(counts))
 			clear(counts)
-			for part := range t.parts {
-				starts := t.starts[part*t.stride()+bucket:]
-				run := t.offsets[part*t.partSize:][starts[0]:starts[1]]
+			for chunk := range t.chunks {
+				starts := t.starts[chunk*t.stride()+bucket:]
+				run := t.offsets[chunk*t.chunkSize:][starts[0]:starts[1]]
 				m.Tick(len(run))
 				for _, offset := range run {
 					counts[offset]++

@@ -13,7 +13,7 @@ import (
 // each with its cycle first and then its transients, breadth first.
 func (s System) Successors(m *meter.Meter) []int {
 	next := meter.Make[int](m, expandable(s.Size()))[:0]
-	for _, t := range s.terms {
+	for _, t := range s.summands {
 		start := len(next)
 		next = t.appendSuccessors(m, next)
 		size := len(next) - start
@@ -31,21 +31,21 @@ func expandable(states nat.N) int {
 }
 
 // appendSuccessors numbers the states of c from len(next).
-func (c Component) appendSuccessors(m *meter.Meter, next []int) []int {
+func (c FrozenComponent) appendSuccessors(m *meter.Meter, next []int) []int {
 	start, length := len(next), c.Length.Int()
 	for i := range length {
 		m.Tick(1)
 		next = append(next, start+(i+1)%length)
 	}
-	if c.Pattern == nil {
+	if c.Ring == nil {
 		return next
 	}
 	trees := meter.Make[tree.ID](m, c.Size().Int())[:0]
 	for len(trees) < length {
-		trees = append(trees, c.Pattern.Roots...)
+		trees = append(trees, c.Ring.Roots...)
 	}
 	for i := 0; i < len(trees); i++ {
-		for _, b := range c.Pattern.Branches(trees[i]) {
+		for _, b := range c.Ring.Branches(trees[i]) {
 			for range b.Count.Int() {
 				m.Tick(1)
 				trees, next = append(trees, b.Tree), append(next, start+i)
@@ -57,13 +57,13 @@ func (c Component) appendSuccessors(m *meter.Meter, next []int) []int {
 
 // AppendText appends the canonical text of s, which the language reads back.
 func (s System) AppendText(m *meter.Meter, text []byte) []byte {
-	return s.appendTerms(text, func(text []byte, c Component) []byte { return c.appendList(m, text) })
+	return s.appendSummands(text, func(text []byte, c FrozenComponent) []byte { return c.appendList(m, text) })
 }
 
 // AppendSummary is AppendText, except that it only describes a component with
 // transients that has more than most states.
 func (s System) AppendSummary(m *meter.Meter, text []byte, most int) []byte {
-	return s.appendTerms(text, func(text []byte, c Component) []byte {
+	return s.appendSummands(text, func(text []byte, c FrozenComponent) []byte {
 		if c.Size().Int() <= most {
 			return c.appendList(m, text)
 		}
@@ -72,16 +72,16 @@ func (s System) AppendSummary(m *meter.Meter, text []byte, most int) []byte {
 	})
 }
 
-func (s System) appendTerms(text []byte, transient func([]byte, Component) []byte) []byte {
+func (s System) appendSummands(text []byte, transient func([]byte, FrozenComponent) []byte) []byte {
 	if n, ok := s.Int(); ok {
 		return n.Append(text)
 	}
-	for i := range s.terms {
+	for i := range s.summands {
 		if i > 0 {
 			text = append(text, " + "...)
 		}
-		t := &s.terms[i]
-		if t.Pattern == nil {
+		t := &s.summands[i]
+		if t.Ring == nil {
 			text = append(t.Count.Append(append(text, "C("...)), ',')
 			text = append(t.Length.Append(text), ')')
 			continue
@@ -89,12 +89,12 @@ func (s System) appendTerms(text []byte, transient func([]byte, Component) []byt
 		if !t.Count.IsOne() {
 			text = append(t.Count.Append(text), '*')
 		}
-		text = transient(text, t.Component)
+		text = transient(text, t.FrozenComponent)
 	}
 	return text
 }
 
-func (c Component) appendList(m *meter.Meter, text []byte) []byte {
+func (c FrozenComponent) appendList(m *meter.Meter, text []byte) []byte {
 	size := expandable(c.Size())
 	next := c.appendSuccessors(m, meter.Make[int](m, size)[:0])
 	text = append(meter.Grow(m, text, size*(1+len(strconv.Itoa(size)))+len("dds([])")), "dds(["...)

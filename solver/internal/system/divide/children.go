@@ -170,7 +170,7 @@ func (d *Divider) add(s *partial, added [2]tree.Branch, visit func([2][]tree.Bra
 		return
 	}
 	next := *s
-	defer s.rest.Rewind(s.rest.Mark())
+	defer s.rest.Rewind(s.rest.Checkpoint())
 	for side, child := range added {
 		if child.Count.IsZero() {
 			continue

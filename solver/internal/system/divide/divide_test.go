@@ -152,9 +152,9 @@ func TestPartsSortAsTheirComponents(t *testing.T) {
 		rings := append(s.products(s.ring(), s.ring()), s.Bare, s.ring())
 		for _, a := range rings {
 			for _, b := range rings {
-				p, q := algebra.Part{Length: nat.Of(60), Ring: a}, algebra.Part{Length: nat.Of(60 << s.IntN(2)), Ring: b}
-				if got, want := s.CompareParts(p, q), s.Component(p).Compare(s.Component(q)); got != want {
-					t.Errorf("parts compare as %d, and their components as %d", got, want)
+				p, q := algebra.Component{Length: nat.Of(60), Ring: a}, algebra.Component{Length: nat.Of(60 << s.IntN(2)), Ring: b}
+				if got, want := s.CompareComponents(p, q), s.FreezeComponent(p).Compare(s.FreezeComponent(q)); got != want {
+					t.Errorf("components compare as %d, and frozen as %d", got, want)
 				}
 			}
 		}

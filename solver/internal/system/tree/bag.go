@@ -13,8 +13,8 @@ type Bag struct {
 	top   int        // all items before it are used up
 	index map[ID]int // nil when a scan is faster
 
-	marked bool
-	undo   []oldCount // of each taking since the first mark
+	logging bool
+	undo    []oldCount // of each taking since the first checkpoint
 }
 
 type oldCount struct {
@@ -22,8 +22,8 @@ type oldCount struct {
 	count nat.N
 }
 
-// A Mark is a state of a bag to go back to.
-type Mark struct{ top, takings int }
+// A Checkpoint is a state of a bag to go back to.
+type Checkpoint struct{ top, takings int }
 
 const fewItems = 12
 
@@ -41,14 +41,14 @@ func (f *Forest) Bag(t ID) Bag {
 	return b
 }
 
-// Mark returns the present state of b.
-func (b *Bag) Mark() Mark {
-	b.marked = true
-	return Mark{b.top, len(b.undo)}
+// Checkpoint returns the present state of b.
+func (b *Bag) Checkpoint() Checkpoint {
+	b.logging = true
+	return Checkpoint{b.top, len(b.undo)}
 }
 
-// Rewind puts back all that was taken since a mark.
-func (b *Bag) Rewind(to Mark) {
+// Rewind puts back all that was taken since a checkpoint.
+func (b *Bag) Rewind(to Checkpoint) {
 	for _, old := range slices.Backward(b.undo[to.takings:]) {
 		b.items[old.item].Count = old.count
 	}
@@ -94,7 +94,7 @@ func (b *Bag) Take(child Branch) bool {
 	if i < 0 || b.items[i].Count.Less(child.Count) {
 		return false
 	}
-	if b.marked {
+	if b.logging {
 		b.undo = append(b.undo, oldCount{i, b.items[i].Count})
 	}
 	b.items[i].Count = b.items[i].Count.Sub(child.Count)

@@ -9,6 +9,8 @@ PEERS     ?=
 
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI  ?= .tools/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
+APIDIFF_VERSION := v0.0.0-20260811152304-ee035b5b010f
+APIDIFF   ?= .tools/apidiff-$(APIDIFF_VERSION)/apidiff
 PEERS_VENV ?= .tools/peers
 
 VERSION   := $(shell sed -n 's/^version: //p' CITATION.cff)
@@ -17,7 +19,7 @@ GOBUILD   := CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X main.commit=$(C
 PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
 DIST      ?= dist
 
-.PHONY: build help test test-go test-e2e lint notebooks fuzz bench bench-peers dist clean
+.PHONY: build help test test-go test-e2e lint api release-api notebooks fuzz bench bench-peers dist clean
 
 build: ## Build bin/dds
 	$(GOBUILD) -o bin/ ./cmd/dds
@@ -33,7 +35,7 @@ test-go: ## Run the tests that need only Go
 test-e2e: $(VENV)/installed ## Run the tests that use Jupyter, a terminal and a browser
 	$(VENV)/bin/python -m pytest e2e
 
-lint: $(VENV)/installed $(GOLANGCI) ## Check the Go, Python and shell code
+lint: api $(VENV)/installed $(GOLANGCI) ## Check the exported names, and the Go, Python and shell code
 	@unformatted=$$(gofmt -l bench cmd dsl kernel solver) && test -z "$$unformatted" || \
 		{ echo "run gofmt -w on:" $$unformatted; exit 1; }
 	go vet ./...
@@ -42,6 +44,16 @@ lint: $(VENV)/installed $(GOLANGCI) ## Check the Go, Python and shell code
 	$(VENV)/bin/ruff format --check .
 	$(VENV)/bin/mypy --exclude '/test_[^/]*\.py$$' bench e2e notebooks
 	$(VENV)/bin/shellcheck .ci/run install.sh bench/*.sh
+
+# apidiff succeeds whatever it finds, and names every internal package that it passes over.
+api: $(APIDIFF) ## Fail if an exported Go name has changed incompatibly since the last release
+	@report=$$('$(APIDIFF)' -m -incompatible .ci/released.api example.org/dds 2>&1); status=$$?; \
+	if echo "$$report" | grep -v -e '^Ignoring internal package' -e '^$$' || test $$status != 0; then \
+		echo "the exported Go names must keep working as .ci/released.api describes them"; exit 1; \
+	fi
+
+release-api: api ## At a release, store the exported Go names that later ones must keep
+	GOFLAGS=-trimpath '$(APIDIFF)' -m -w .ci/released.api example.org/dds
 
 notebooks: $(VENV)/installed ## Run the notebooks again and store their outputs
 	$(VENV)/bin/python e2e/refresh_notebooks.py
@@ -76,7 +88,7 @@ archive-%:
 	mkdir -p '$(DIST)/$(NAME)'
 	GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) $(GOBUILD) -o '$(DIST)/$(NAME)/' ./cmd/dds
 	tar -cf - --exclude .ipynb_checkpoints --exclude .snakemake --exclude results --exclude '*.go' \
-		CITATION.cff LICENSE README.md install.sh docs notebooks | tar -xf - -C '$(DIST)/$(NAME)'
+		CHANGELOG.md CITATION.cff LICENSE README.md install.sh docs notebooks | tar -xf - -C '$(DIST)/$(NAME)'
 	$(if $(filter windows-%,$*),$(PYTHON) -m zipfile -c '$(DIST)/$(NAME).zip' '$(DIST)/$(NAME)', \
 		tar -czf '$(DIST)/$(NAME).tar.gz' -C '$(DIST)' $(NAME))
 	rm -r '$(DIST)/$(NAME)'
@@ -93,3 +105,6 @@ $(VENV)/installed $(PEERS_VENV)/installed:
 
 $(GOLANGCI):
 	GOBIN='$(CURDIR)/$(@D)' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+
+$(APIDIFF):
+	GOBIN='$(abspath $(@D))' go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)

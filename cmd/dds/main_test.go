@@ -81,6 +81,12 @@ func TestCitationHasThisVersion(t *testing.T) {
 	}
 }
 
+func TestChangelogHasThisVersion(t *testing.T) {
+	if !strings.Contains(readProjectFile(t, "CHANGELOG.md"), "\n## "+version+"\n") {
+		t.Errorf("CHANGELOG.md has no section for version %s", version)
+	}
+}
+
 func TestManualStatesTheLimits(t *testing.T) {
 	want := "| What is counted | Limit |\n|---|---|\n"
 	for _, limit := range budget.Limits() {

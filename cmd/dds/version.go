@@ -9,8 +9,8 @@ import (
 	"github.com/alecthomas/kong"
 )
 
-// version is also in CITATION.cff; a test keeps the two equal.
-const version = "0.2.0"
+// version is also in CITATION.cff and CHANGELOG.md; tests keep them equal.
+const version = "0.3.0"
 
 // commit is set by the Makefile, through the linker.
 var commit string

@@ -20,13 +20,13 @@ type published struct {
 }
 
 // modelsFolder returns the folder of published networks. They belong to their
-// authors, so they are kept beside the repository and not in it.
+// authors, so they are kept outside the repository.
 func modelsFolder(t *testing.T) string {
-	folder := filepath.Join("..", "..", "..", "shared", "models")
-	if _, err := os.Stat(folder); err != nil {
-		t.Skipf("the published models are not in %s", folder)
+	root := os.Getenv("DDS_TEST_MODELS")
+	if root == "" {
+		t.Skip("set DDS_TEST_MODELS to the absolute path of a folder that holds models/attractors.json")
 	}
-	return folder
+	return filepath.Join(root, "models")
 }
 
 func loadModel(t *testing.T, file string) format.Model {

@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -47,10 +48,14 @@ func labelsOf(t *testing.T, p Picture) []string {
 	}
 }
 
-// runTool runs a program on a file with the given content, or skips the test if it is not installed.
+// runTool runs a program on a file with the given content. If the program
+// is not installed the test is skipped, except in CI, where it fails.
 func runTool(t *testing.T, file, content, program string, args ...string) string {
 	t.Helper()
 	if _, err := exec.LookPath(program); err != nil {
+		if inCI, _ := strconv.ParseBool(os.Getenv("CI")); inCI {
+			t.Fatal(err)
+		}
 		t.Skipf("%s is not installed", program)
 	}
 	command := exec.CommandContext(t.Context(), program, append(args, file)...)

@@ -117,7 +117,8 @@ func TestImport(t *testing.T) {
 		{`kept`, "1"},
 	} {
 		got, _ := output(t.Context(), s, c[0])
-		if got = strings.TrimPrefix(got, dir+string(filepath.Separator)); !matches(got, c[1]) {
+		got = strings.TrimPrefix(got, dir+string(filepath.Separator))
+		if !matches(got, c[1]) {
 			t.Errorf("%s: got %q, want %q", c[0], got, c[1])
 		}
 	}

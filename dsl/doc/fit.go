@@ -28,7 +28,8 @@ func (d Document) fit(room int, render func(Block) string) []string {
 	}
 	for total > room {
 		i := slices.Index(sizes, slices.Max(sizes))
-		if blocks[i] = blocks[i].shorter(); blocks[i] == nil {
+		blocks[i] = blocks[i].shorter()
+		if blocks[i] == nil {
 			for ; total > room; sizes = sizes[:len(sizes)-1] {
 				total -= sizes[len(sizes)-1]
 			}

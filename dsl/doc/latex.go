@@ -130,7 +130,8 @@ func (t Table) latexColumns() string {
 func latexRow(row []Cell) string {
 	cells := make([]string, len(row))
 	for j, cell := range row {
-		if cells[j] = "$" + cell.TeX + "$"; cell.TeX == "" {
+		cells[j] = "$" + cell.TeX + "$"
+		if cell.TeX == "" {
 			cells[j] = breakable(cell.Text)
 		}
 	}

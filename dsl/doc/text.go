@@ -97,7 +97,8 @@ func wrap(line string, width int) []string {
 	for {
 		end := breakPoint(line, width)
 		lines = append(lines, strings.TrimRight(line[:end], " "))
-		if line = strings.TrimLeft(line[end:], " "); line == "" {
+		line = strings.TrimLeft(line[end:], " ")
+		if line == "" {
 			return lines
 		}
 	}
@@ -113,7 +114,8 @@ func breakPoint(line string, width int) int {
 		if cluster == " " {
 			space = end
 		}
-		if used += columns; used > width && end > 0 {
+		used += columns
+		if used > width && end > 0 {
 			for _, at := range []int{space, comma} {
 				if at > 0 {
 					return at
@@ -121,7 +123,8 @@ func breakPoint(line string, width int) int {
 			}
 			return end
 		}
-		if end += len(cluster); cluster == "," {
+		end += len(cluster)
+		if cluster == "," {
 			comma = end
 		}
 	}

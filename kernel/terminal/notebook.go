@@ -91,7 +91,8 @@ func codeOf(item any) (source string, tags []string, err error) {
 		source = strings.Join(lines, "")
 	}
 	given := field(field(item, "metadata"), "tags")
-	if tags, ok = stringList(given); !ok && given != nil {
+	tags, ok = stringList(given)
+	if !ok && given != nil {
 		return "", nil, errors.New("tags is not a list of texts")
 	}
 	return source, tags, nil
@@ -107,7 +108,8 @@ func stringList(value any) ([]string, bool) {
 	items, ok := value.([]any)
 	texts := make([]string, len(items))
 	for i, item := range items {
-		if texts[i], ok = item.(string); !ok {
+		texts[i], ok = item.(string)
+		if !ok {
 			return nil, false
 		}
 	}

@@ -28,7 +28,8 @@ func (o *Origin) Attractors(ctx context.Context) ([]Attractor, error) {
 	return meter.Run(ctx, func(m *meter.Meter) []Attractor {
 		var found []Attractor
 		for start := range next {
-			if m.Tick(1); start%(1<<16) == 0 {
+			m.Tick(1)
+			if start%(1<<16) == 0 {
 				m.Report("finding attractors", start, len(next))
 			}
 			if successor := next[start]; successor < settled && next[successor] >= settled {
@@ -62,7 +63,8 @@ func follow(m *meter.Meter, next []uint32, state uint32) uint32 {
 	post := state
 	for steps := 1; next[state] < settled; steps++ {
 		m.Tick(1)
-		if state = next[state]; state == post {
+		state = next[state]
+		if state == post {
 			break
 		}
 		if steps&(steps-1) == 0 {

@@ -90,7 +90,8 @@ func (r *reader) shape() solver.Shape {
 func (r *reader) branch(c json.Cursor) (b solver.Branch) {
 	at, items := r.Pos, 0
 	c.List(func() {
-		if items++; items == 1 {
+		items++
+		if items == 1 {
 			b.Tree = c.Int()
 		} else {
 			b.Count = c.Big()
@@ -119,14 +120,16 @@ func (r *reader) term() solver.System {
 		count := r.natural()
 		r.expectInText(",")
 		cycles, err := solver.Cycles(count, r.natural())
-		if r.expectInText(")"); err != nil {
+		r.expectInText(")")
+		if err != nil {
 			r.Failf(at, "%v", err)
 		}
 		return cycles
 	}
 	copies := solver.C(1, 1)
 	if text.IsDigit(rune(r.Peek())) {
-		if copies = must(solver.Int(r.natural())); !r.Accept("*") {
+		copies = must(solver.Int(r.natural()))
+		if !r.Accept("*") {
 			return copies
 		}
 	}

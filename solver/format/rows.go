@@ -50,7 +50,8 @@ func (w writer) row(row Value, separator byte) {
 	}
 	first := true
 	for cell, err := range cells {
-		if meter.Must(err); !first {
+		meter.Must(err)
+		if !first {
 			w.Byte(separator)
 		}
 		first = false

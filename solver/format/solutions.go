@@ -42,7 +42,8 @@ func (w writer) solutions(s Slice, p punctuation) {
 			if i > 0 {
 				line = append(line, p.between...)
 			}
-			if line = append(line, '"'); values[i].Free == solver.Fixed {
+			line = append(line, '"')
+			if values[i].Free == solver.Fixed {
 				line = must(values[i].System.AppendText(w.ctx, line))
 			} else {
 				line = append(line, values[i].String()...)
@@ -75,7 +76,8 @@ func (l listed) rows() Stream {
 		for _, values := range l {
 			row := make([]Value, len(values))
 			for i, v := range values {
-				if row[i] = (Model{System: solver.System(v.System)}); v.Free != solution.Fixed {
+				row[i] = (Model{System: solver.System(v.System)})
+				if v.Free != solution.Fixed {
 					row[i] = solver.Value{Free: solver.Freedom(v.Free)}.String()
 				}
 			}

@@ -26,7 +26,8 @@ import (
 func Replace(ctx context.Context, path string, fill func(io.Writer) error) error {
 	var filling error
 	err := atomicfile.Write(path, func(w io.Writer) error {
-		if filling = fill(w); filling == nil {
+		filling = fill(w)
+		if filling == nil {
 			filling = budget.Err(ctx)
 		}
 		return filling
@@ -128,7 +129,8 @@ func (w writer) checkPlainNames(model Model) {
 		return
 	}
 	for _, name := range model.Origin.names {
-		if w.Tick(len(name)); strings.ContainsAny(name, "\r\x00") {
+		w.Tick(len(name))
+		if strings.ContainsAny(name, "\r\x00") {
 			meter.Must(fmt.Errorf("only JSON can keep the control characters in the name %s", text.Quote(name)))
 		}
 	}

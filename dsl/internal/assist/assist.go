@@ -49,7 +49,8 @@ func (ts tokens) opener() int {
 		case ")", "]", "}":
 			depth++
 		case "(", "[", "{":
-			if depth--; depth < 0 {
+			depth--
+			if depth < 0 {
 				return i
 			}
 		}

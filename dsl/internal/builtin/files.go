@@ -103,12 +103,14 @@ func loadOptions(c *Call) (options format.Options, err error) {
 	base, baseErr := c.Option("base").Int()
 	header, headerErr := c.Option("header").Bool()
 	options.Fix, err = c.Option("fix").Text()
-	if err = cmp.Or(nameErr, baseErr, headerErr, err); err != nil {
+	err = cmp.Or(nameErr, baseErr, headerErr, err)
+	if err != nil {
 		return options, err
 	}
 	if option := c.Option("format"); option.Given() {
 		var known bool
-		if options.Format, known = format.Lookup(name); !known {
+		options.Format, known = format.Lookup(name)
+		if !known {
 			return options, option.Errorf("load has no format %q", name).Hint("it reads %s", readable)
 		}
 	}

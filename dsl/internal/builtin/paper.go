@@ -80,7 +80,8 @@ func sbmdd(c *Call) (value.Value, error) {
 		if err != nil {
 			return nil, err
 		}
-		if pqn[i] = n.Big(); i < 2 && n.Sign() == 0 {
+		pqn[i] = n.Big()
+		if i < 2 && n.Sign() == 0 {
 			return nil, c.Arg(i).Errorf("the length of a cycle must be at least 1").Hint("sbmdd(p, q, n) is for C(1,p)*x = C(n,q)")
 		}
 	}

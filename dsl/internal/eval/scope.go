@@ -67,7 +67,8 @@ func (m *Machine) assign(name string, v value.Value, s *scope) {
 			return
 		}
 	}
-	if m.globals[name] = v; v == nil {
+	m.globals[name] = v
+	if v == nil {
 		delete(m.globals, name)
 	}
 }
@@ -95,7 +96,8 @@ func (m *Machine) undefined(name string, s *scope) error {
 	if length, ok := strings.CutPrefix(name, "C_"); ok && syntax.IsName(length) {
 		return err.Hint("only digits can follow C_; for a cycle of length %[1]s, write C(%[1]s)", length)
 	}
-	if err = m.suggest(err, name, s); m.equation != nil {
+	err = m.suggest(err, name, s)
+	if m.equation != nil {
 		return err.Hint("a name is an unknown only where it is written inside the equation, so pass %s to the function", name)
 	}
 	return err

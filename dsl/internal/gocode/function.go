@@ -42,7 +42,8 @@ func (f function) Call(ctx context.Context, args value.Args) (value.Value, error
 	arguments := make([]wire.Value, len(args.Values))
 	for i, v := range args.Values {
 		var err error
-		if arguments[i], err = pack(ctx, v); err != nil && i < len(args.Spans) {
+		arguments[i], err = pack(ctx, v)
+		if err != nil && i < len(args.Spans) {
 			return nil, args.Spans[i].Mark(err)
 		} else if err != nil {
 			return nil, err

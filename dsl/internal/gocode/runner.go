@@ -65,7 +65,8 @@ func (r *Runner) define(ctx context.Context, block source.Span) ([]wire.Function
 		}
 	}
 	broken := slices.DeleteFunc(slices.Clone(program.Shelved), func(name string) bool { return slices.Contains(r.shelved, name) })
-	if r.shelved = program.Shelved; len(broken) > 0 {
+	r.shelved = program.Shelved
+	if len(broken) > 0 {
 		err = r.out.Note("this change breaks earlier Go code, which is set aside until it compiles again: " + strings.Join(broken, ", "))
 	}
 	return program.Functions, err

@@ -125,10 +125,12 @@ func (l *lesson) match(solutions *solver.Solutions) (found []solver.Solution, ma
 			c = append(c, solver.Value{System: v.System.Cycles(), Free: v.Free}, solver.Value{System: size, Free: v.Free})
 		}
 		key := fmt.Sprint(c)
-		if matches[key]++; matches[key] == 1 {
+		matches[key]++
+		if matches[key] == 1 {
 			found = append(found, c)
 		}
-		if seen++; seen == matchedSolutions || !l.finished(budget.Err(l.ctx), exactStage, exactStage) {
+		seen++
+		if seen == matchedSolutions || !l.finished(budget.Err(l.ctx), exactStage, exactStage) {
 			break
 		}
 	}

@@ -118,7 +118,8 @@ func (l *lesson) withoutTheMethod(uncovered error) {
 			continue
 		}
 		l.narrowed(a.stage, "the default method", counted(s.Len(), "solution"))
-		if l.members(s); s.Len().Sign() == 0 {
+		l.members(s)
+		if s.Len().Sign() == 0 {
 			l.ruleOut(a.stage, "no %s satisfy this equation", a.stage)
 		}
 	}

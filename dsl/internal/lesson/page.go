@@ -27,7 +27,8 @@ type page struct {
 }
 
 func (p *page) add(block doc.Block, err error) {
-	if p.err = cmp.Or(p.err, err); p.err == nil {
+	p.err = cmp.Or(p.err, err)
+	if p.err == nil {
 		p.blocks = append(p.blocks, block)
 	}
 }

@@ -146,7 +146,8 @@ func TestEveryEdgeArrivesAtItsNode(t *testing.T) {
 			}
 		}
 		slices.Sort(want)
-		if slices.Sort(got); !slices.Equal(got, want) {
+		slices.Sort(got)
+		if !slices.Equal(got, want) {
 			t.Fatalf("seed %d: drew %q, want %q", seed, got, want)
 		}
 	}

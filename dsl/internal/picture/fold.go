@@ -120,7 +120,8 @@ func (f *folder) positions(longest int) []int {
 
 func (f *folder) newKnot(share float64, depth int) *knot {
 	f.figure.knots++
-	if f.room--; depth > f.depth {
+	f.room--
+	if depth > f.depth {
 		f.room = -1
 	}
 	if f.least == 0 {
@@ -140,7 +141,8 @@ func (f *folder) subtree(tree int, share float64, depth int) *knot {
 		k.share = max(0, k.share-part)
 		for copies := int64(0); f.room >= 0; {
 			k.children = append(k.children, f.branch(b, part, depth+1))
-			if copies++; !f.whole || b.Count.Cmp(big.NewInt(copies)) == 0 {
+			copies++
+			if !f.whole || b.Count.Cmp(big.NewInt(copies)) == 0 {
 				break
 			}
 		}

@@ -67,10 +67,12 @@ func (f frame) divide(terms []solver.Term) []frame {
 func (f frame) fit(ctx context.Context, t solver.Term, h hue) (fig *figure, drawing *scene.Scene, err error) {
 	folder := newFolder(t.Component.Shapes()[0], int(f.figure.X/15))
 	for _, d := range details() {
-		if err = budget.Err(ctx); err != nil || drawing != nil {
+		err = budget.Err(ctx)
+		if err != nil || drawing != nil {
 			break
 		}
-		if fig = folder.fold(d, f.knots+f.ring/2, f.ring); fig != nil {
+		fig = folder.fold(d, f.knots+f.ring/2, f.ring)
+		if fig != nil {
 			drawing = fig.draw(h, f.figure)
 		}
 	}

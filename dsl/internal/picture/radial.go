@@ -166,7 +166,8 @@ func (f *figure) ringFits(radius float64) bool {
 		gap = f.spacing().arc
 	}
 	for i, k := range f.ring {
-		if k.at = scene.Polar(radius, k.angle); !k.clearOfAll(f.ring[:i], gap) {
+		k.at = scene.Polar(radius, k.angle)
+		if !k.clearOfAll(f.ring[:i], gap) {
 			return false
 		}
 	}

@@ -95,7 +95,8 @@ func Clip(text string, n int) string {
 // head returns the first n code points of text.
 func head(text string, n int) string {
 	for i := range text {
-		if n--; n < 0 {
+		n--
+		if n < 0 {
 			return text[:i]
 		}
 	}

@@ -57,7 +57,8 @@ func (s Span) Lines() iter.Seq[Span] {
 // newline. Past the last line it returns the end of s.
 func (s Span) Line(n int) Span {
 	for line := range s.Lines() {
-		if n--; n <= 0 {
+		n--
+		if n <= 0 {
 			line.End = line.Start + len(strings.TrimRight(line.Text(), "\r\n"))
 			return line
 		}
@@ -91,7 +92,8 @@ func (s Span) Item(i int) Span {
 	}
 	start := s.Start + 1
 	for item := range strings.SplitSeq(s.File.Text[start:s.End-1], ",") {
-		if i--; i < 0 {
+		i--
+		if i < 0 {
 			number := strings.TrimSpace(item)
 			start += strings.Index(item, number)
 			return Span{s.File, start, start + len(number)}

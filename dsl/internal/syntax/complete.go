@@ -18,7 +18,8 @@ import (
 func NeedsMore(ctx context.Context, text string) (more bool, depth int, err error) {
 	var last Token
 	for t := range Tokens(text) {
-		switch last = t; t.Text {
+		last = t
+		switch t.Text {
 		case "(", "[", "{":
 			depth++
 		case ")", "]", "}":

@@ -143,7 +143,8 @@ func (f *tokenFeed) Lex(string, io.Reader) (lexer.Lexer, error) { return f, nil 
 func (f *tokenFeed) Next() (lexer.Token, error) {
 	t := f.tokens[f.next]
 	token := lexer.Token{Type: lexer.TokenType(t.Kind), Value: t.Text, Pos: lexer.Position{Offset: f.next}}
-	if f.next++; f.next == len(f.tokens) {
+	f.next++
+	if f.next == len(f.tokens) {
 		return lexer.EOFToken(token.Pos), nil
 	}
 	if precedence(t.Text) != noOperator {

@@ -25,7 +25,8 @@ const (
 // ended it returns no document, since a part of one could pass for the whole.
 func Document(ctx context.Context, v Value) (doc.Document, error) {
 	d, err := document(ctx, v)
-	if err = cmp.Or(err, budget.Err(ctx)); err != nil {
+	err = cmp.Or(err, budget.Err(ctx))
+	if err != nil {
 		return nil, err
 	}
 	return d, nil
@@ -131,7 +132,8 @@ func FirstRows(ctx context.Context, rows Sequence, numbered bool) (doc.Table, er
 			}
 			cells, whole = append(cells, cell), whole && cellWhole
 		}
-		if table.Rows = append(table.Rows, cells); len(table.Rows) == most {
+		table.Rows = append(table.Rows, cells)
+		if len(table.Rows) == most {
 			break
 		}
 	}
@@ -148,7 +150,8 @@ func FirstRows(ctx context.Context, rows Sequence, numbered bool) (doc.Table, er
 func tableCell(ctx context.Context, v Value) (cell doc.Cell, whole bool, err error) {
 	const widestTeX = 60 // a formula does not wrap well in a cell
 	formula, whole, err := Formula(ctx, v, cellLength)
-	if cell.Text = formula.Text; len(cell.Text) <= widestTeX {
+	cell.Text = formula.Text
+	if len(cell.Text) <= widestTeX {
 		cell.TeX = formula.TeX
 	}
 	if err == nil {

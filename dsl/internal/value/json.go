@@ -43,7 +43,8 @@ func (p *Printer) json(v Value) {
 		p.jsonObject(v)
 	case Summarised:
 		summary, err := v.Summary(p.ctx)
-		if p.Fail(err); err == nil {
+		p.Fail(err)
+		if err == nil {
 			p.json(summary)
 		}
 	case Sequence:

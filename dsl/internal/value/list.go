@@ -160,7 +160,8 @@ func (w window) From(position *big.Int) iter.Seq[Value] {
 			return
 		}
 		for item := range w.whole.From(w.first.Add(NewBig(position)).Big()) {
-			if left = left.Add(NewInt(-1)); !yield(item) || left.Sign() == 0 {
+			left = left.Add(NewInt(-1))
+			if !yield(item) || left.Sign() == 0 {
 				return
 			}
 		}

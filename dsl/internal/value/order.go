@@ -94,7 +94,8 @@ func Sorted(ctx context.Context, items, keys []Value) ([]Value, error) {
 func merge(ctx context.Context, merged, left, right []int, keys []Value) ([]int, error) {
 	for len(left) > 0 && len(right) > 0 {
 		order, err := Compare(ctx, keys[left[0]], keys[right[0]])
-		if err = cmp.Or(err, budget.Err(ctx)); err != nil {
+		err = cmp.Or(err, budget.Err(ctx))
+		if err != nil {
 			return nil, err
 		}
 		if order <= 0 {

@@ -114,7 +114,8 @@ func exhibits(v Sequence) (rows [][]picture.Exhibit, whole bool, err error) {
 			rows = append(rows, nil)
 		}
 		for k, member := range values {
-			if drawn++; drawn > mostDrawn {
+			drawn++
+			if drawn > mostDrawn {
 				return rows, false, nil
 			}
 			exhibit, err := exhibitOf(names[k], member)

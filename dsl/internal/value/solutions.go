@@ -59,7 +59,8 @@ func (s Solutions) Recorder() func(solver.Solution) Record {
 	return func(solution solver.Solution) Record {
 		values := make([]Value, len(solution))
 		for i, v := range solution {
-			if values[i] = Free(v.Free); v.Free == solver.Fixed {
+			values[i] = Free(v.Free)
+			if v.Free == solver.Fixed {
 				values[i] = NewSystem(v.System)
 			}
 		}
@@ -146,7 +147,8 @@ func (s Solutions) heading(ctx context.Context) (doc.Document, error) {
 	d = append(d, doc.Paragraph(unknowns))
 	valuesLeft := mostValues
 	given := s.given(func(g Given) string {
-		if valuesLeft--; valuesLeft < 0 {
+		valuesLeft--
+		if valuesLeft < 0 {
 			return g.Name
 		}
 		return g.Name + " = " + Quote(ctx, g.Value)

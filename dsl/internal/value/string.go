@@ -48,7 +48,8 @@ func (s String) From(position *big.Int) iter.Seq[Value] {
 func (s String) offset(position *big.Int) int {
 	left := position.Int64()
 	for i := range s {
-		if left--; left < 0 {
+		left--
+		if left < 0 {
 			return i
 		}
 	}

@@ -170,7 +170,8 @@ func printComponentTeX(p *Printer, term solver.Term) {
 	text := &Printer{ctx: p.ctx, limit: p.limit}
 	System{system: term.Component}.Print(text)
 	p.Fail(text.err)
-	if p.cut = p.cut || text.cut; !text.cut && text.err == nil {
+	p.cut = p.cut || text.cut
+	if !text.cut && text.err == nil {
 		p.Text(`\mathrm{dds}` + string(text.text[len("dds"):]))
 	}
 }

@@ -21,7 +21,8 @@ func (n Systems) Print(p *Printer) { p.Textf("systems(%d)", int(n)) }
 // Each implements Stream.
 func (n Systems) Each(ctx context.Context, visit func(Value) error) error {
 	for s, err := range solver.Systems(ctx, int(n)) {
-		if err = cmp.Or(err, budget.Err(ctx)); err == nil {
+		err = cmp.Or(err, budget.Err(ctx))
+		if err == nil {
 			err = visit(NewSystem(s))
 		}
 		if err != nil {

@@ -50,7 +50,8 @@ func Quote(s string) string {
 	const longest = 60
 	characters := 0
 	for at := range s {
-		if characters++; characters > longest {
+		characters++
+		if characters > longest {
 			return strconv.Quote(s[:at]) + "…"
 		}
 	}

@@ -23,7 +23,8 @@ func TestTheSolverTableIsUpToDate(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, name := range exports(file) {
-			if seen++; !table[name].IsValid() {
+			seen++
+			if !table[name].IsValid() {
 				t.Errorf("Go cells lack solver.%s: run go generate in this folder", name)
 			}
 		}

@@ -110,7 +110,8 @@ func (r *Runnable) plainCases(s *ast.SwitchStmt) {
 		}
 		cases = append(cases, clause)
 	}
-	if s.Body.List = append(cases, otherwise...); len(s.Body.List) == 0 {
+	s.Body.List = append(cases, otherwise...)
+	if len(s.Body.List) == 0 {
 		s.Body.List = []ast.Stmt{&ast.CaseClause{Case: s.Pos(), Body: []ast.Stmt{idle(s.Pos())}}}
 	}
 }

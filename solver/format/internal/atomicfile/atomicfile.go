@@ -45,7 +45,8 @@ func follow(path string) string {
 		if err != nil {
 			return path
 		}
-		if path = target; !filepath.IsAbs(target) {
+		path = target
+		if !filepath.IsAbs(target) {
 			path = folder + string(filepath.Separator) + target
 		}
 	}

@@ -125,7 +125,8 @@ func (l *lexer) checkWordEnds(start int) {
 	if l.Peek() == '-' && !strings.HasPrefix(l.Rest(), "->") && !strings.HasPrefix(l.Rest(), "--") {
 		l.Advance(1)
 	}
-	if l.While(func(r rune) bool { return r == '.' || isWordCharacter(r) }); l.Pos > end {
+	l.While(func(r rune) bool { return r == '.' || isWordCharacter(r) })
+	if l.Pos > end {
 		l.Failf(start, "the name %s needs quotes around it", text.Quote(l.Text[start:l.Pos]))
 	}
 }
@@ -134,7 +135,8 @@ func (l *lexer) checkWordEnds(start int) {
 func (l *lexer) concatenation() string {
 	parts := []string{l.quoted()}
 	for l.accept("+") {
-		if l.skip(); l.Peek() != '"' {
+		l.skip()
+		if l.Peek() != '"' {
 			l.Expected(`a quoted string after "+"`)
 		}
 		parts = append(parts, l.quoted())
@@ -179,7 +181,8 @@ func (l *lexer) html() string {
 		case "<":
 			depth++
 		case ">":
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return l.Text[open+1 : l.Pos-1]
 			}
 		}

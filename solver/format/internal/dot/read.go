@@ -106,7 +106,8 @@ func (r *reader) digraph() {
 	if !r.acceptKeyword("digraph") {
 		r.Expected(`"digraph"`)
 	}
-	if r.skip(); r.Peek() != '{' {
+	r.skip()
+	if r.Peek() != '{' {
 		r.id(`"{"`)
 	}
 	r.block(nil)
@@ -151,7 +152,8 @@ func (r *reader) statement(within *subgraph) {
 func (r *reader) assignment() bool {
 	start := r.Pos
 	if r.Peek() != '{' && !r.acceptKeyword("subgraph") {
-		if r.id("a statement"); r.accept("=") {
+		r.id("a statement")
+		if r.accept("=") {
 			r.id("a value")
 			return true
 		}
@@ -191,7 +193,8 @@ func (r *reader) endpoint(within *subgraph) []stretch {
 	start := len(r.mentions)
 	if r.acceptKeyword("subgraph") || r.Peek() == '{' {
 		sub := r.open(within)
-		if r.block(sub); len(r.mentions) > start {
+		r.block(sub)
+		if len(r.mentions) > start {
 			sub.stretches = append(sub.stretches, stretch{start, len(r.mentions)})
 		}
 		return sub.stretches
@@ -204,7 +207,8 @@ func (r *reader) endpoint(within *subgraph) []stretch {
 
 // open reads the name of a subgraph, if it has one, and returns the subgraph.
 func (r *reader) open(within *subgraph) *subgraph {
-	if r.skip(); r.Peek() == '{' {
+	r.skip()
+	if r.Peek() == '{' {
 		return &subgraph{}
 	}
 	name := subgraphName{within, r.id(`"{"`)}
@@ -228,7 +232,8 @@ func (r *reader) node() {
 func (r *reader) attributes() (found bool) {
 	for r.accept("[") {
 		for found = true; !r.accept("]"); {
-			if r.id(`an attribute or "]"`); r.accept("=") {
+			r.id(`an attribute or "]"`)
+			if r.accept("=") {
 				r.id("a value")
 			}
 			if !r.accept(",") {

@@ -25,7 +25,8 @@ func (w *Writer) Pending() []byte { return w.buffer }
 
 // Commit takes back what Pending returned, with more at its end.
 func (w *Writer) Commit(pending []byte) {
-	if w.buffer = pending; len(pending) >= bufferSize {
+	w.buffer = pending
+	if len(pending) >= bufferSize {
 		w.Flush()
 	}
 }

@@ -60,7 +60,8 @@ func (r reader) transformation() graph.Map {
 		r.skip()
 		at := r.Pos
 		images.Add(r.integer(), at)
-		if more = r.accept(","); !more && !r.accept("]") {
+		more = r.accept(",")
+		if !more && !r.accept("]") {
 			r.Expected(`"," or "]"`)
 		}
 	}

@@ -80,7 +80,8 @@ func (x *index) preload(mentions []mention) {
 // must be room for one more.
 func (x *index) add(n *name) (number uint32, isNew bool) {
 	s := x.find(n.hash, func(s *slot) bool { return s.key == n.key && (n.key[0] != long || x.names[s.used-1] == n.text) })
-	if isNew = s.used == 0; isNew {
+	isNew = s.used == 0
+	if isNew {
 		x.names = append(x.names, n.text)
 		*s = slot{n.key, uint32(len(x.names))}
 	}
@@ -94,7 +95,8 @@ func (x *index) grow(m *meter.Meter, more int) {
 	x.slots = meter.Bulk[slot](m, 1+cap(x.names)+cap(x.names)/2)
 	clear(x.slots) // a new page that is read before it is written faults twice
 	for i := range old {
-		if m.Tick(1); old[i].used != 0 {
+		m.Tick(1)
+		if old[i].used != 0 {
 			*x.find(maphash.Bytes(x.seed, old[i].key[:]), func(*slot) bool { return false }) = old[i]
 		}
 	}

@@ -36,7 +36,8 @@ func (c Cursor) accept(b byte) bool {
 
 // End checks that nothing follows the last value.
 func (c Cursor) End() {
-	if c.Next(); !c.Done() {
+	c.Next()
+	if !c.Done() {
 		c.Expected("the end of the file")
 	}
 }
@@ -72,7 +73,8 @@ func (c Cursor) items(end byte, item func()) {
 			c.Failf(c.Pos, "JSON allows no comma after the last item; remove it")
 		}
 		item()
-		if more = c.accept(','); !more && !c.accept(end) {
+		more = c.accept(',')
+		if !more && !c.accept(end) {
 			c.Expected(`"," or ` + text.Quote(string(end)))
 		}
 	}

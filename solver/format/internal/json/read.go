@@ -82,7 +82,8 @@ func (r reader) nodeLink() bool {
 	start := r.Pos
 	fields := r.Fields("directed", "nodes", "links", "edges")
 	end, arrows := r.Pos, max(fields["links"], fields["edges"])
-	if r.Pos = start; arrows == 0 || r.Text[arrows] != '[' || r.Text[fields["nodes"]] != '[' {
+	r.Pos = start
+	if arrows == 0 || r.Text[arrows] != '[' || r.Text[fields["nodes"]] != '[' {
 		return false
 	}
 	if at := fields["directed"]; strings.HasPrefix(r.Text[at:], "false") {

@@ -54,7 +54,8 @@ func (r *reader) findLayout() layout {
 	}
 	l := layout{from: from, to: from + 1, width: from + 2}
 	skipped := r.countHeading(heads, l)
-	if l.start = heads[0].before; skipped > 0 {
+	l.start = heads[0].before
+	if skipped > 0 {
 		l.start, l.hasHeader = heads[skipped-1].after, heads[skipped-1].text(l.to) != ""
 	}
 	return l

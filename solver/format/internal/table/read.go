@@ -45,7 +45,8 @@ func separators(s *text.Scanner) []byte {
 	split := map[byte]int{}
 	lines, most := 0, 0
 	for line := range strings.Lines(s.Rest()) {
-		if s.Tick(len(line)); strings.HasPrefix(line, "# ") || text.Trim(line) == "" {
+		s.Tick(len(line))
+		if strings.HasPrefix(line, "# ") || text.Trim(line) == "" {
 			continue
 		}
 		for _, c := range candidates {
@@ -55,7 +56,8 @@ func separators(s *text.Scanner) []byte {
 				most = max(most, split[c])
 			}
 		}
-		if lines++; lines == sampled {
+		lines++
+		if lines == sampled {
 			break
 		}
 	}

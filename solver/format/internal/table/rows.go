@@ -56,7 +56,8 @@ func (s *splitter) next() (r row, ok bool) {
 			s.ReadLine()
 			continue
 		}
-		if r.cells = s.line(); len(r.cells) > 0 {
+		r.cells = s.line()
+		if len(r.cells) > 0 {
 			return r, true
 		}
 		r.afterGap = true
@@ -90,7 +91,8 @@ func (s *splitter) line() []cell {
 		} else {
 			c.text = s.plain()
 		}
-		if s.cells = append(s.cells, c); c.text != "" {
+		s.cells = append(s.cells, c)
+		if c.text != "" {
 			filled = len(s.cells)
 		}
 		if s.Done() || s.Accept("\n") {

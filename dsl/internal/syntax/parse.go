@@ -50,12 +50,9 @@ func (p *Parser) statement(l *lowering) (Node, error) {
 		start, end, _ := first.GoCode()
 		return &Go{at{source.Span{File: l.file, Start: start, End: end}}}, nil
 	}
-	rule := matchPlain(l)
-	if rule == nil {
-		var err error
-		if rule, err = p.match(l); err != nil {
-			return nil, err
-		}
+	rule, err := p.match(l)
+	if err != nil {
+		return nil, err
 	}
 	statement := l.statement(rule)
 	if l.err != nil {

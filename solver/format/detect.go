@@ -6,11 +6,7 @@ import (
 	"strings"
 
 	"example.org/dds/solver/budget"
-	"example.org/dds/solver/format/internal/digraph6"
-	"example.org/dds/solver/format/internal/dot"
-	"example.org/dds/solver/format/internal/gap"
 	"example.org/dds/solver/format/internal/graph"
-	"example.org/dds/solver/format/internal/json"
 	"example.org/dds/solver/format/internal/table"
 	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/text"
@@ -44,28 +40,34 @@ func formatOf(path, content string) Format {
 	return f
 }
 
+func isXML(s *text.Scanner) bool {
+	start := text.Trim(s.Text)
+	return strings.HasPrefix(start, "<?xml") || strings.HasPrefix(start, "<sbml")
+}
+
 // readUnknown reads a text whose format only its content can tell.
 func (r *reader) readUnknown() Value {
-	signs := []struct {
-		format    Format
-		recognise func(*text.Scanner) bool
-	}{
-		{Digraph6, digraph6.Recognise}, {GAP, gap.Recognise}, {DOT, dot.Recognise},
-		{JSON, json.Recognise}, {Arrows, dot.RecogniseArrows},
-	}
-	for _, sign := range signs {
-		found := false
-		if text.Try(func() { found = sign.recognise(text.NewScanner(r.Meter, r.Text)) }) == nil && found {
-			return r.read(sign.format)
+	for _, e := range entries() {
+		if !r.looksLike(e) {
+			continue
 		}
+		if e.read == nil {
+			r.Failf(0, "%s", e.refusal)
+		}
+		return e.read(r)
 	}
-	if start := text.Trim(r.Text); strings.HasPrefix(start, "<?xml") || strings.HasPrefix(start, "<sbml") {
-		r.Failf(0, "XML, such as SBML or GraphML, is not read; export a network as .bnet, and a graph as DOT or CSV")
-	}
-	if r.options.Fix != "" || hasNetworkHeader(r.Text) {
-		return r.network(r.Text)
+	if r.options.Fix != "" {
+		return r.read(Network)
 	}
 	return r.readTableOrNetwork()
+}
+
+func (r *reader) looksLike(e entry) (found bool) {
+	if e.recognise == nil {
+		return false
+	}
+	fault := text.Try(func() { found = e.recognise(text.NewScanner(r.Meter, r.Text)) })
+	return fault == nil && found
 }
 
 // readTableOrNetwork reads lines of two cells. They are a network if they have
@@ -73,7 +75,7 @@ func (r *reader) readUnknown() Value {
 func (r *reader) readTableOrNetwork() Value {
 	hasOperators := startsLike(r.Text, networkRule)
 	if hasOperators && r.isNetwork() {
-		return r.network(r.Text)
+		return r.read(Network)
 	}
 	var (
 		m     graph.Map
@@ -82,16 +84,16 @@ func (r *reader) readTableOrNetwork() Value {
 	err := text.Try(func() { m, plain = table.Read(r.Scanner, r.options.Header) })
 	if fault, ok := errors.AsType[*Error](err); ok {
 		if hasOperators {
-			return r.network(r.Text) // whose error is the likelier to help
+			return r.read(Network) // whose error is the likelier to help
 		}
 		if r.isNetwork() {
-			fault.Cause += ` (it was read as a table; for a Boolean network, add format: "bnet")`
+			fault.Cause += " (it was read as a table; for a Boolean network, " + r.Advice("format", string(Network)) + ")"
 		}
 		meter.Must(fault)
 	}
 	couldBeGenes := len(m.Next) < 63 && budget.States.Check(1<<len(m.Next)) == nil
 	if plain && couldBeGenes && r.isNetwork() {
-		r.Notef(`this was read as a table, but is also a Boolean network; say which with format: "csv" or format: "bnet"`)
+		r.Notef("this was read as a table, but is also a Boolean network; %s", r.Advice("format", string(CSV), string(Network)))
 	}
 	return r.model(m)
 }

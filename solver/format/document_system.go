@@ -10,17 +10,15 @@ import (
 	"example.org/dds/solver/format/internal/json"
 	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/text"
+	"example.org/dds/solver/network"
 )
 
 // system reads a model from a document, in whichever of its forms it has.
-func (r *reader) system(o object) Model {
+func (r *reader) system(o object) Value {
 	var model Model
 	switch {
 	case o.has("network"):
-		rules := o.field("network").Str()
-		if err := text.Try(func() { model = r.network(rules) }); err != nil {
-			r.Failf(o.fields["network"], "in this network, %v", err)
-		}
+		return r.savedNetwork(o)
 	case o.has("successors"):
 		model = r.successors(o)
 	case o.has("system"):
@@ -29,12 +27,28 @@ func (r *reader) system(o object) Model {
 	default:
 		model.System = r.components(o.field("components"))
 	}
-	if o.has("states") && r.options.Fix == "" {
-		if states := o.field("states").Big(); states.Cmp(model.System.Size()) != 0 {
-			r.Failf(o.fields["states"], "the system should have %v states, but has %v", states, model.System.Size())
-		}
-	}
+	r.checkStates(o, model.System.Size())
 	return model
+}
+
+func (r *reader) savedNetwork(o object) Value {
+	rules := o.field("network").Str()
+	var n *network.Network
+	if err := text.Try(func() { n = r.network(network.Parse, rules) }); err != nil {
+		r.Failf(o.fields["network"], "in this network, %v", err)
+	}
+	r.checkStates(o, statesOf(n))
+	return r.networkValue(n)
+}
+
+// checkStates compares the size of a system with the one that was saved.
+func (r *reader) checkStates(o object, size *big.Int) {
+	if !o.has("states") || r.options.Fix != "" {
+		return
+	}
+	if states := o.field("states").Big(); states.Cmp(size) != 0 {
+		r.Failf(o.fields["states"], "the system should have %v states, but has %v", states, size)
+	}
 }
 
 func (r *reader) successors(o object) Model {

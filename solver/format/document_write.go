@@ -7,6 +7,7 @@ import (
 	"example.org/dds/solver"
 	"example.org/dds/solver/format/internal/json"
 	"example.org/dds/solver/internal/meter"
+	"example.org/dds/solver/network"
 )
 
 // A document is this package's own JSON. docs/files.md defines it.
@@ -27,6 +28,9 @@ func (w writer) document(value Value) {
 	case Model:
 		w.Text(`"system",`, "\n", `"states": "`, v.System.Size().String(), "\",\n")
 		w.systemFields(v)
+	case *network.Network:
+		w.Text(`"system",`, "\n", `"states": "`, statesOf(v).String(), "\",\n")
+		w.networkField(v)
 	case Slice:
 		w.Text(`"solutions",`, "\n", `"count": "`, v.Count.String(), "\",\n")
 		if v.Count.Cmp(v.Set.Count()) != 0 {
@@ -114,6 +118,10 @@ func (w writer) item(value Value) {
 			w.systemFields(v)
 		}
 		w.Byte('}')
+	case *network.Network:
+		w.Byte('{')
+		w.networkField(v)
+		w.Byte('}')
 	default:
 		w.nestedList(value)
 	}
@@ -144,8 +152,7 @@ func (w writer) systemFields(model Model) {
 		w.list(len(shapes), func(i int) { w.shape(shapes[i]) })
 		return
 	case o.network != nil:
-		w.Text(`"network": `)
-		w.string(o.network.String())
+		w.networkField(o.network)
 		return
 	case o.names != nil:
 		w.Text(`"names": `)
@@ -159,6 +166,15 @@ func (w writer) systemFields(model Model) {
 		w.Progress(state, o.states)
 		w.int(int(o.next[state]))
 	})
+}
+
+func (w writer) networkField(n *network.Network) {
+	if len(n.Genes()) == 0 { // it has no text that would read back
+		w.systemFields(Model{System: solver.C(1, 1)})
+		return
+	}
+	w.Text(`"network": `)
+	w.string(n.String())
 }
 
 func (w writer) shape(s solver.Shape) {

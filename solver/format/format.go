@@ -5,8 +5,6 @@ package format
 
 import (
 	"iter"
-	"path/filepath"
-	"strings"
 
 	"example.org/dds/solver"
 )
@@ -26,37 +24,11 @@ const (
 	Arrows   Format = "arrows"   // a -> b -> a
 )
 
-// Lookup returns the format with a name or an extension, in any case and with
-// or without the dot.
-func Lookup(name string) (Format, bool) {
-	switch f := Format(strings.ToLower(strings.TrimPrefix(name, "."))); f {
-	case Network, CSV, TSV, JSON, DOT, Digraph6, GAP, Arrows:
-		return f, true
-	case "boolnet":
-		return Network, true
-	case "table", "edgelist":
-		return CSV, true
-	case "tab":
-		return TSV, true
-	case "gv":
-		return DOT, true
-	case "d6":
-		return Digraph6, true
-	case "g":
-		return GAP, true
-	}
-	return "", false
-}
-
-// byExtension returns the format that a path suggests, or "".
-func byExtension(path string) Format {
-	f, _ := Lookup(filepath.Ext(path))
-	return f
-}
-
 // A Value is what a file holds: a [Model], a [*solver.Solutions], a [Table], or
 // a []Value. Inside the last two it may also be a *big.Int, a string or a bool.
-// For writing, a [Stream] may stand for a []Value, and a [Slice] for a set.
+// For writing, a [Stream] may stand for a []Value, and a [Slice] for a set. A
+// [*network.Network] may stand for its Model: always when writing, and when
+// reading with [Options.KeepNetworks].
 type Value = any
 
 // A Model is a system and, unless Origin is nil, the states that it came with.

@@ -10,14 +10,11 @@ import (
 
 	"example.org/dds/solver"
 	"example.org/dds/solver/budget"
-	"example.org/dds/solver/format/internal/digraph6"
 	"example.org/dds/solver/format/internal/dot"
-	"example.org/dds/solver/format/internal/gap"
 	"example.org/dds/solver/format/internal/graph"
 	"example.org/dds/solver/format/internal/table"
 	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/text"
-	"example.org/dds/solver/network"
 )
 
 // Options settle what a file leaves open. The zero value suits most files.
@@ -26,6 +23,32 @@ type Options struct {
 	Base   *int   // the first state of a JSON list of successors; by default 0
 	Header *bool  // whether a table has a header; by default, from its content
 	Fix    string // genes to hold constant, as [network.Network.Fix] takes them
+
+	// KeepNetworks gives each network as a [*network.Network], of any size and
+	// at once, in place of the [Model] of all its states.
+	KeepNetworks bool
+	// Adviser words the end of a message that an option would settle. By default
+	// such a message names the field above.
+	Adviser Adviser
+}
+
+// An Adviser tells its users how to set an option, in their own notation.
+type Adviser interface {
+	// Advise returns a clause that asks for one of the values. The option is
+	// "format", "base" or "header", and a value is a string, an int or a bool.
+	Advise(option string, values ...any) string
+}
+
+// advise is [Adviser.Advise], with a default for Go's programmers.
+func (o Options) advise(option string, values ...any) string {
+	if o.Adviser != nil {
+		return o.Adviser.Advise(option, values...)
+	}
+	written := make([]string, len(values))
+	for i, v := range values {
+		written[i] = fmt.Sprintf("%#v", v)
+	}
+	return "set the option " + option + " to " + strings.Join(written, " or ")
 }
 
 // Load reads a file. The value is a [Model]; a []Value of them if the file has
@@ -74,6 +97,7 @@ func Read(ctx context.Context, content string, options Options) (value Value, no
 		return nil, nil, errors.New("base must be 0 or 1")
 	}
 	r := &reader{Scanner: text.NewScanner(meter.New(ctx), unfenced(content)), ctx: ctx, options: options}
+	r.Advice = options.advise
 	if text.Trim(r.Text) == "" && options.Format != Arrows {
 		return nil, nil, &Error{Cause: "the text is empty"}
 	}
@@ -104,28 +128,22 @@ type reader struct {
 }
 
 func (r *reader) read(f Format) Value {
-	switch f {
-	case "":
+	if f == "" {
 		return r.readUnknown()
-	case Network:
-		return r.network(r.Text)
-	case CSV, TSV:
-		m, _ := table.Read(r.Scanner, r.options.Header)
-		return r.model(m)
-	case JSON:
-		return r.readJSON()
-	case DOT:
-		return r.models(dot.Read(r.Scanner))
-	case Digraph6:
-		return r.models(digraph6.Read(r.Scanner))
-	case GAP:
-		return r.models(gap.Read(r.Scanner))
-	case Arrows:
-		return r.model(dot.ReadArrows(r.Scanner))
 	}
-	meter.Must(fmt.Errorf("there is no format %q", f))
-	return nil
+	read := entryOf(f).read
+	if read == nil {
+		meter.Must(fmt.Errorf("there is no format %q", f))
+	}
+	return read(r)
 }
+
+func (r *reader) readTable() Value {
+	m, _ := table.Read(r.Scanner, r.options.Header)
+	return r.model(m)
+}
+
+func (r *reader) readArrows() Value { return r.model(dot.ReadArrows(r.Scanner)) }
 
 func must[T any](value T, err error) T {
 	meter.Must(err)
@@ -137,45 +155,19 @@ func (r *reader) model(m graph.Map) Model {
 	return Model{must(solver.FromSuccessors(r.ctx, m.Next)), origin}
 }
 
-// models returns one map as a model, and any other number as a list.
-func (r *reader) models(maps []graph.Map) Value {
-	if len(maps) == 1 {
-		return r.model(maps[0])
+// readsGraphs makes the reader of a format that holds any number of maps. It
+// returns one as a model, and any other number as a list.
+func readsGraphs(parse func(*text.Scanner) []graph.Map) func(*reader) Value {
+	return func(r *reader) Value {
+		maps := parse(r.Scanner)
+		if len(maps) == 1 {
+			return r.model(maps[0])
+		}
+		list := meter.Make[Value](r.Meter, len(maps))
+		for i, m := range maps {
+			r.Report("building the systems", i, len(maps))
+			list[i] = r.model(m)
+		}
+		return list
 	}
-	list := meter.Make[Value](r.Meter, len(maps))
-	for i, m := range maps {
-		r.Report("building the systems", i, len(maps))
-		list[i] = r.model(m)
-	}
-	return list
-}
-
-func (r *reader) network(rules string) Model {
-	n, notes, err := network.Parse(r.ctx, rules)
-	meter.Must(err)
-	r.Notes, r.readNetwork = append(r.Notes, notes...), true
-	n = must(n.Fix(r.options.Fix))
-	if inputs := n.Inputs(); len(inputs) == 1 {
-		r.Notef("%s has no rule, so it is an input and keeps its value", inputs[0])
-	} else if len(inputs) > 1 {
-		r.Notef("%s have no rules, so they are inputs and keep their values", text.List(inputs))
-	}
-	model, err := FromNetwork(r.ctx, n)
-	if _, tooLarge := errors.AsType[*budget.Error](err); tooLarge && r.ctx.Err() == nil {
-		err = fmt.Errorf("%w; each gene held with fix: halves it", err)
-	}
-	return must(model, err)
-}
-
-// FromNetwork returns a network's system, with the network as its origin.
-func FromNetwork(ctx context.Context, n *network.Network) (Model, error) {
-	system, err := n.System(ctx)
-	if err != nil {
-		return Model{}, err
-	}
-	genes := len(n.Genes())
-	if genes == 0 {
-		return Model{System: system}, nil
-	}
-	return Model{system, &Origin{states: 1 << genes, network: n}}, nil
 }

@@ -54,7 +54,7 @@ var samples = []sample{
 	{"a", "&AW\n", "0>1 1>0", ""},
 
 	{"a.json", "[]", "", ""},
-	{"a.json", "[1.0, 1.0]", "0>1 1>1", "base: 1"},
+	{"a.json", "[1.0, 1.0]", "0>1 1>1", "base to 0 or 1"},
 	{"a.json", `{"0": 1, "1": 1}`, "0>1 1>1", ""},
 	{"a.json", `{"a": ["\u00e9"], "é": ["a"]}`, "a>é é>a", ""},
 	{"a.json", `[["a", "b"], ["b", "b"]]`, "a>b b>b", ""},
@@ -116,7 +116,7 @@ var faults = []fault{
 	{"a.csv", "0,1,0\n1,0,1", ":1:1: this row has more cells"},
 	{"a.csv", "i,x,y\n0,0,1\n1,1,1", "this row has more cells"},
 	{"a.csv", "state,next\n0,a,a", ":2:1: this row has more cells"},
-	{"a.csv", "source,target\ntarget,target", "header: true or header: false"},
+	{"a.csv", "source,target\ntarget,target", "header to true or false"},
 	{"a.csv", "a,a\n\"b,a", ":2:1: this quote is not closed"},
 	{"a.csv", `"a"b,c`, ":1:4: the cell goes on after its closing quote"},
 	{"a.csv", "1\n2\n0", `state "1" has no successor`},
@@ -126,7 +126,7 @@ var faults = []fault{
 	{"a.csv", "\x1b[2J,\x1b]", `state "\x1b]" has no successor`},
 	{"a.xlsx", "PK\x03\x04", "export the sheet as CSV"},
 	{"a.sbml", "<?xml version='1.0'?>", "SBML"},
-	{"a.txt", "p, q\nq, input", `for a Boolean network, add format: "bnet"`},
+	{"a.txt", "p, q\nq, input", `for a Boolean network, set the option format to "bnet"`},
 	{"a.txt", "p, (q & p", `this "(" is not closed`},
 
 	{"a.json", "[0,\n 5]", ":2:2: the successor of state 1 is 5, but the states are 0 to 1"},
@@ -194,7 +194,7 @@ func TestNoArrowPassesForAHeader(t *testing.T) {
 			want[from], text = to, text+from+","+to+"\n"
 		}
 		value, _, err := format.Read(t.Context(), text, format.Options{Format: format.CSV})
-		if err != nil && strings.Contains(err.Error(), "header: false") {
+		if err != nil && strings.Contains(err.Error(), "header to true or false") {
 			value, _, err = format.Read(t.Context(), text, format.Options{Format: format.CSV, Header: new(false)})
 		}
 		if err != nil || !maps.Equal(arrows(t, value), want) {

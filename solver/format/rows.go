@@ -8,9 +8,15 @@ import (
 
 	"example.org/dds/solver/format/internal/table"
 	"example.org/dds/solver/internal/meter"
+	"example.org/dds/solver/network"
 )
 
 var errNotAValue = errors.New("a file can hold only systems, integers, strings, Booleans, and lists of these")
+
+// writesRows makes the writer of a table with a separator.
+func writesRows(separator byte) func(writer, Value) {
+	return func(w writer, value Value) { w.rows(w.expanded(value), separator) }
+}
 
 // rows writes a value as CSV or TSV. Only a bare list has no header.
 func (w writer) rows(value Value, separator byte) {
@@ -75,6 +81,8 @@ func (w writer) plainText(value Value) string {
 		return v.String()
 	case Model:
 		return must(v.System.Text(w.ctx))
+	case *network.Network:
+		return must(must(v.System(w.ctx)).Text(w.ctx))
 	}
 	items, ok := itemsOf(value)
 	if !ok {

@@ -51,22 +51,11 @@ func Write(ctx context.Context, to io.Writer, value Value, f Format) (err error)
 	if set, ok := value.(*solver.Solutions); ok {
 		value = Slice{set, new(big.Int), set.Count()}
 	}
-	switch f {
-	case JSON:
-		w.document(value)
-	case CSV:
-		w.rows(value, ',')
-	case TSV:
-		w.rows(value, '\t')
-	case DOT:
-		w.eachModel(value, f, w.dot)
-	case Digraph6:
-		w.eachModel(value, f, w.digraph6)
-	case Network:
-		w.network(value)
-	default:
-		return errors.New("the formats that can be written are json, csv, tsv, dot, digraph6 and bnet")
+	write := entryOf(f).write
+	if write == nil {
+		return errors.New("the formats that can be written are " + text.List(Writable()))
 	}
+	write(w, value)
 	w.Flush()
 	return nil
 }
@@ -98,21 +87,24 @@ func itemsOf(value Value) (Stream, bool) {
 	return items, ok
 }
 
-func (w writer) eachModel(value Value, f Format, write func(Model)) {
-	items, ok := itemsOf(value)
-	if !ok {
-		items = streamOf([]Value{value})
-	}
-	w.each(items, func(_ int, item Value) {
-		model, ok := item.(Model)
-		if n, isInteger := item.(*big.Int); isInteger {
-			model, ok = Model{System: must(solver.Int(n))}, true
-		}
+// writesModels makes the writer of a format that holds any number of systems.
+func writesModels(f Format, write func(writer, Model)) func(writer, Value) {
+	return func(w writer, value Value) {
+		items, ok := itemsOf(value)
 		if !ok {
-			meter.Must(fmt.Errorf("%s holds only systems; use JSON or CSV for this", f))
+			items = streamOf([]Value{value})
 		}
-		write(model)
-	})
+		w.each(items, func(_ int, item Value) {
+			model, ok := w.expanded(item).(Model)
+			if n, isInteger := item.(*big.Int); isInteger {
+				model, ok = Model{System: must(solver.Int(n))}, true
+			}
+			if !ok {
+				meter.Must(fmt.Errorf("%s holds only systems; use JSON or CSV for this", f))
+			}
+			write(w, model)
+		})
+	}
 }
 
 // states returns a model's own states, or else those of its canonical form.
@@ -153,12 +145,4 @@ func (w writer) digraph6(model Model) {
 	digraph6.CheckSize(int(model.System.Size().Int64()))
 	next, _ := w.states(model)
 	digraph6.Write(w.Writer, next)
-}
-
-func (w writer) network(value Value) {
-	model, _ := value.(Model)
-	if model.Origin == nil || model.Origin.network == nil {
-		meter.Must(errors.New("only a system that came from a Boolean network can be saved as one"))
-	}
-	w.Text(model.Origin.network.String())
 }

@@ -29,8 +29,12 @@ func (a Assistant) Complete(ctx context.Context, text string, cursor int) (start
 		case syntax.NameToken, syntax.KeywordToken:
 			start = last.Start
 		case syntax.StringToken:
-			if !last.Closed() && wantsPath(scan(text[:last.Start])) {
+			before := scan(text[:last.Start])
+			if !last.Closed() && wantsPath(before) {
 				return last.Start + 1, a.paths(last.Text[1:])
+			}
+			if names := formats(before, last.Text[1:]); names != nil {
+				return last.Start + 1, names
 			}
 			return cursor, nil
 		case syntax.CommentToken, syntax.GoToken, syntax.NumberToken:
@@ -134,6 +138,20 @@ func firstItem(v value.Value) value.Value {
 		}
 	}
 	return nil
+}
+
+// formats completes the name of a file format, after format: in a call.
+func formats(before tokens, typed string) (matches []Match) {
+	b, n := builtin.Find(before.callee()), len(before)
+	if b == nil || before.at(n-2).Text != "format" || before.at(n-1).Text != ":" {
+		return nil
+	}
+	for _, name := range b.Formats {
+		if strings.HasPrefix(name, typed) {
+			matches = append(matches, Match{name, "option", ""})
+		}
+	}
+	return matches
 }
 
 func wantsPath(before tokens) bool {

@@ -3,6 +3,7 @@ package builtin
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -18,23 +19,23 @@ import (
 func files() Subject {
 	fix := Option{"fix", `Genes to hold constant and drop from the state, as in "CycD=1, Rb=0".`}
 	return Subject{"Files and models", []Builtin{{
-		Name: "load", Forms: []string{"load(path)"}, Min: 1, Max: 1, TakesPath: true, Run: load,
+		Name: "load", Forms: []string{"load(path)"}, Min: 1, Max: 1, TakesPath: true, Formats: format.Readable(), Run: load,
 		Summary: "Reads a system from a Boolean network, a table, JSON, DOT, GAP or digraph6. It never runs code.",
 		Details: "A file with several graphs gives a list, and JSON that save wrote gives what was saved. " +
 			"A relative path starts at the folder of the script or notebook.",
 		Options: []Option{
-			{"format", "One of " + readable + ". The default is from the extension, or else the content."},
+			{"format", "One of " + inWords(format.Readable()) + ". The default is from the extension, or else the content."},
 			{"base", "The first state of a JSON list of successors: 0, the default, or 1."},
 			{"header", "Whether a table has a header. The default is from its content."},
 			fix,
 		},
 		Examples: []Example{{`save(C(2,3), "b.dot"); load("b.dot")`, "C(2,3)"}},
 	}, {
-		Name: "save", Forms: []string{"save(v, path)"}, Min: 2, Max: 2, TakesPath: true, Run: save,
+		Name: "save", Forms: []string{"save(v, path)"}, Min: 2, Max: 2, TakesPath: true, Formats: writable(), Run: save,
 		Summary: "Writes a system, a solution set, a table, a list, a diagram or a picture to a file.",
 		Details: "A system goes to .json, .csv, .dot, .d6 or .svg; a set, a table or a list of rows to .json, .csv or .tex; " +
 			"a diagram to .svg, .dot or .tex. A save that fails or is interrupted leaves the old file.",
-		Options:  []Option{{"format", "One of " + writable + ". The default is from the extension."}},
+		Options:  []Option{{"format", "One of " + inWords(writable()) + ". The default is from the extension."}},
 		Examples: []Example{{`save(solve(x + y = 5), "s.json"); count(load("s.json"))`, "6"}},
 	}, {
 		Name: "bnet", Forms: []string{"bnet(text)"}, Min: 1, Max: 1, Run: bnet,
@@ -60,7 +61,26 @@ func files() Subject {
 	}}}
 }
 
-const readable = "bnet, csv, tsv, json, dot, digraph6, gap and arrows"
+// inWords joins at least two names as a sentence does.
+func inWords(names []string) string {
+	last := len(names) - 1
+	return strings.Join(names[:last], ", ") + " and " + names[last]
+}
+
+// An adviser writes the options of load as the language does.
+type adviser struct{}
+
+// Advise implements format.Adviser.
+func (adviser) Advise(option string, values ...any) string {
+	written := make([]string, len(values))
+	for i, v := range values {
+		written[i] = fmt.Sprintf("%s: %#v", option, v)
+	}
+	if len(written) == 1 {
+		return "add " + written[0]
+	}
+	return "say which with " + strings.Join(written, " or ")
+}
 
 func load(c *Call) (value.Value, error) {
 	path, err := c.Arg(0).path()
@@ -76,7 +96,7 @@ func load(c *Call) (value.Value, error) {
 	}
 	// Opening a pipe and decoding a file cannot be interrupted from within.
 	resolved := c.Path(path)
-	read, err := value.Await(c.Ctx, func() (r reading) {
+	read, err := budget.Await(c.Ctx, func() (r reading) {
 		r.content, r.notes, r.err = format.Load(c.Ctx, resolved, options)
 		return r
 	})
@@ -99,6 +119,7 @@ func (a Arg) path() (string, error) {
 }
 
 func loadOptions(c *Call) (options format.Options, err error) {
+	options.Adviser = adviser{}
 	name, nameErr := c.Option("format").Text()
 	base, baseErr := c.Option("base").Int()
 	header, headerErr := c.Option("header").Bool()
@@ -111,7 +132,7 @@ func loadOptions(c *Call) (options format.Options, err error) {
 		var known bool
 		options.Format, known = format.Lookup(name)
 		if !known {
-			return options, option.Errorf("load has no format %q", name).Hint("it reads %s", readable)
+			return options, option.Errorf("load has no format %q", name).Hint("it reads %s", inWords(format.Readable()))
 		}
 	}
 	if option := c.Option("base"); option.Given() {
@@ -133,6 +154,7 @@ func readText(c *Call, options format.Options) (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
+	options.Adviser = adviser{}
 	content, notes, err := format.Read(c.Ctx, text, options)
 	return reading{content, notes, err}.value(c, "")
 }

@@ -85,7 +85,7 @@ func basins(c *Call, s solver.System) (value.Value, error) {
 
 // perComponent lists an item for each copy of each term.
 func perComponent(c *Call, findTerms func() []solver.Term, item func(solver.Term) (value.Value, error)) (value.Value, error) {
-	terms, err := value.Await(c.Ctx, findTerms)
+	terms, err := budget.Await(c.Ctx, findTerms)
 	if err != nil {
 		return nil, err
 	}

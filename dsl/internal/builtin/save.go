@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"example.org/dds/dsl/internal/picture"
@@ -12,7 +13,8 @@ import (
 	"example.org/dds/solver/format"
 )
 
-const writable = "json, csv, tsv, dot, digraph6, bnet, tex and svg"
+// writable names the formats of data, and then those of pictures.
+func writable() []string { return append(format.Writable(), "svg", "tex") }
 
 func save(c *Call) (value.Value, error) {
 	what := c.Arg(0)
@@ -38,7 +40,7 @@ func save(c *Call) (value.Value, error) {
 // writerFor returns what writes the first argument in a format.
 func writerFor(c *Call, name string) (func(io.Writer) error, error) {
 	what := c.Arg(0)
-	f, isData := format.Lookup(name)
+	f, _ := format.Lookup(name)
 	isTeX := name == "tex" || name == "latex" || name == "tikz"
 	rows, hasRows := what.Value.(value.Sequence)
 	d, isDiagram := what.Value.(value.Diagram)
@@ -62,7 +64,7 @@ func writerFor(c *Call, name string) (func(io.Writer) error, error) {
 		return nil, c.Arg(1).Errorf("a diagram is saved as .svg, .dot or .tex")
 	case isPicture:
 		return nil, c.Arg(1).Errorf("a picture is saved as .svg or .tex").Hint("for other formats, save what was drawn")
-	case isData && f != format.GAP && f != format.Arrows:
+	case slices.Contains(format.Writable(), string(f)):
 		saved, err := value.Saved(c.Ctx, what.Value)
 		return func(w io.Writer) error { return format.Write(c.Ctx, w, saved, f) }, what.mark(err)
 	}
@@ -70,7 +72,7 @@ func writerFor(c *Call, name string) (func(io.Writer) error, error) {
 	if c.Option("format").Given() {
 		place = c.Option("format")
 	}
-	return nil, place.Errorf("this names no format that save writes").Hint("use one of %s, as the extension or with format:", writable)
+	return nil, place.Errorf("this names no format that save writes").Hint("use one of %s, as the extension or with format:", inWords(writable()))
 }
 
 func writeText(w io.Writer, text string) error {

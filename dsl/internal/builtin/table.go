@@ -46,7 +46,8 @@ type Builtin struct {
 	Min, Max  int      // arguments, without options; Max may be Many
 	Options   []Option
 	Examples  []Example
-	TakesPath bool // so that completion offers files in its strings
+	TakesPath bool     // so that completion offers files in its strings
+	Formats   []string // what completion offers for the option format
 	// Run returns a nil Value for a function that has none.
 	Run func(c *Call) (value.Value, error)
 }

@@ -107,17 +107,19 @@ func (m *Machine) arithmetic(ctx context.Context, n *syntax.Arithmetic, s *scope
 
 // sum evaluates a chain of + and -.
 func (m *Machine) sum(ctx context.Context, first value.Value, links []syntax.Link, s *scope) (value.Value, error) {
-	chain := value.NewChain(first)
+	sum := value.NewSum(first)
 	for _, link := range links {
 		term, err := m.operand(ctx, link, s)
-		if err == nil {
-			err = chain.Apply(ctx, link.Op, term)
+		if err == nil && link.Op == "+" {
+			err = sum.Add(term)
+		} else if err == nil {
+			err = sum.Subtract(ctx, term)
 		}
 		if err != nil {
 			return nil, link.OpSpan.Mark(err)
 		}
 	}
-	return chain.Total(ctx)
+	return sum.Total(ctx)
 }
 
 func (m *Machine) operand(ctx context.Context, link syntax.Link, s *scope) (value.Value, error) {

@@ -71,7 +71,7 @@ func pack(ctx context.Context, v value.Value) (wire.Value, error) {
 		return wire.Value{Kind: wire.String, String: string(v)}, nil
 	case value.System:
 		system, _ := value.AsSystem(v)
-		shapes, err := value.Await(ctx, system.Shapes)
+		shapes, err := budget.Await(ctx, system.Shapes)
 		return wire.Value{Kind: wire.System, System: shapes}, err
 	}
 	list, ok := value.IsList(v)

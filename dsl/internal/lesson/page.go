@@ -10,6 +10,7 @@ import (
 	"example.org/dds/dsl/doc"
 	"example.org/dds/dsl/internal/picture"
 	"example.org/dds/dsl/internal/value"
+	"example.org/dds/solver/budget"
 	"example.org/dds/solver/diagram"
 	"example.org/dds/solver/paper"
 )
@@ -64,7 +65,7 @@ func (p *page) members(s value.Solutions) {
 }
 
 func (p *page) draw(d *diagram.Diagram) {
-	p.add(value.Await(p.ctx, func() doc.Block { return value.Block(p.ctx, picture.Diagram(d)) }))
+	p.add(budget.Await(p.ctx, func() doc.Block { return value.Block(p.ctx, picture.Diagram(d)) }))
 }
 
 // reduction draws a diagram and says what reduction did to it.

@@ -11,6 +11,7 @@ import (
 	"example.org/dds/dsl/doc"
 	"example.org/dds/dsl/internal/picture"
 	"example.org/dds/solver"
+	"example.org/dds/solver/budget"
 	"example.org/dds/solver/format"
 )
 
@@ -18,7 +19,7 @@ import (
 // length and then basin. With an origin, the rows name the states.
 func Attractors(ctx context.Context, s solver.System, origin *format.Origin) (Value, error) {
 	if origin == nil {
-		return Await(ctx, func() Value { return newUnnamedAttractors(s) })
+		return budget.Await(ctx, func() Value { return newUnnamedAttractors(s) })
 	}
 	cycles, err := origin.Attractors(ctx)
 	if err != nil {
@@ -103,7 +104,7 @@ func (a namedAttractors) Draw(ctx context.Context) (picture.Picture, error) {
 	if a.origin.Genes() == nil {
 		return Draw(ctx, WithOrigin(a.system, a.origin))
 	}
-	return Await(ctx, func() picture.Picture { return picture.Attractors(a.origin, a.cycles) })
+	return budget.Await(ctx, func() picture.Picture { return picture.Attractors(a.origin, a.cycles) })
 }
 
 // unnamedAttractors may be too many for an int, so they are stored by kind.

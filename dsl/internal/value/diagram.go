@@ -6,6 +6,7 @@ import (
 
 	"example.org/dds/dsl/doc"
 	"example.org/dds/dsl/internal/picture"
+	"example.org/dds/solver/budget"
 	"example.org/dds/solver/diagram"
 )
 
@@ -35,7 +36,7 @@ func (d Diagram) Document(ctx context.Context) (doc.Document, error) {
 
 // Draw implements Drawable.
 func (d Diagram) Draw(ctx context.Context) (picture.Picture, error) {
-	return Await(ctx, func() picture.Picture { return picture.Diagram(d.Diagram) })
+	return budget.Await(ctx, func() picture.Picture { return picture.Diagram(d.Diagram) })
 }
 
 // Summary implements Summarised.

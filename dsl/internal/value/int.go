@@ -161,7 +161,7 @@ func (n Int) Pow(ctx context.Context, w Int) (Int, error) {
 	if digits < quickBits/4 {
 		return power(), nil
 	}
-	return Await(ctx, power)
+	return budget.Await(ctx, power)
 }
 
 // GCD returns the greatest common divisor, which is never negative.
@@ -188,7 +188,7 @@ func (n Int) apply(ctx context.Context, m Int, op func(z, x, y *big.Int) *big.In
 	if max(x.BitLen(), y.BitLen()) <= quickBits {
 		return work(), nil
 	}
-	return Await(ctx, work)
+	return budget.Await(ctx, work)
 }
 
 // log10 returns the logarithm of the magnitude of n, or 0 for 0.

@@ -7,6 +7,7 @@ import (
 
 	"example.org/dds/dsl/doc"
 	"example.org/dds/dsl/internal/picture"
+	"example.org/dds/solver/budget"
 )
 
 // mostDrawn is the most systems that one picture sets side by side.
@@ -82,7 +83,7 @@ func awaitPicture(ctx context.Context, draw func() (picture.Picture, error)) (pi
 		picture.Picture
 		err error
 	}
-	r, err := Await(ctx, func() result {
+	r, err := budget.Await(ctx, func() result {
 		p, err := draw()
 		return result{p, err}
 	})

@@ -124,7 +124,7 @@ func (p *Printer) Display(v Documented, brief func()) {
 // await writes a text that may be slow to make.
 func (p *Printer) await(text func() string) {
 	if !p.Stopped() {
-		made, err := Await(p.ctx, text)
+		made, err := budget.Await(p.ctx, text)
 		p.Fail(err)
 		p.Text(made)
 	}

@@ -30,9 +30,15 @@ func Loaded(ctx context.Context, v format.Value) (Value, error) {
 		return Bool(v), nil
 	case format.Table:
 		return loadedTable(ctx, v)
+	case []format.Value:
+		return loadedList(ctx, v)
 	}
+	return nil, source.Bug(fmt.Sprintf("a file gave a %T, for which the language has no value", v))
+}
+
+func loadedList(ctx context.Context, items []format.Value) (Value, error) {
 	var list Builder
-	for _, item := range v.([]format.Value) {
+	for _, item := range items {
 		loaded, err := Loaded(ctx, item)
 		if err == nil {
 			err = list.Add(ctx, loaded)
@@ -54,7 +60,11 @@ func loadedTable(ctx context.Context, t format.Table) (Value, error) {
 		if err != nil {
 			return nil, err
 		}
-		rows = append(rows, cells.(List).items)
+		items, err := Collect(ctx, cells)
+		if err != nil {
+			return nil, err
+		}
+		rows = append(rows, items)
 	}
 	return Table{t.Columns, len(rows), func(i int) []Value { return rows[i] }}, nil
 }

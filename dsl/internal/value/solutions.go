@@ -9,6 +9,7 @@ import (
 
 	"example.org/dds/dsl/doc"
 	"example.org/dds/solver"
+	"example.org/dds/solver/budget"
 )
 
 // FamilyRemark explains the count of a set that has families.
@@ -70,7 +71,7 @@ func (s Solutions) Recorder() func(solver.Solution) Record {
 
 // Diagram returns the decision diagram behind the set.
 func (s Solutions) Diagram(ctx context.Context) (Diagram, error) {
-	d, err := Await(ctx, s.Set.Diagram)
+	d, err := budget.Await(ctx, s.Set.Diagram)
 	return Diagram{d}, err
 }
 

@@ -43,6 +43,17 @@ func (s *Sum) Add(term Value) (err error) {
 	return s.keep(term)
 }
 
+// Subtract takes a term from the total so far, in time linear in that total.
+func (s *Sum) Subtract(ctx context.Context, term Value) error {
+	total, err := s.Total(ctx)
+	if err != nil {
+		return err
+	}
+	total, err = Arithmetic(ctx, "-", total, term)
+	*s = NewSum(total)
+	return err
+}
+
 func (s *Sum) keep(term Value) error {
 	if p, ok := term.(Polynomial); ok {
 		s.polynomials = append(s.polynomials, p.Polynomial)
@@ -72,7 +83,7 @@ func (s *Sum) Total(ctx context.Context) (Value, error) {
 	case n < quick:
 		return total(), nil
 	}
-	return Await(ctx, total)
+	return budget.Await(ctx, total)
 }
 
 // Joins reports whether + joins v to another, as it does strings and lists.

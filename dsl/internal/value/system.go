@@ -5,6 +5,7 @@ import (
 
 	"example.org/dds/dsl/internal/source"
 	"example.org/dds/solver"
+	"example.org/dds/solver/budget"
 	"example.org/dds/solver/format"
 )
 
@@ -136,7 +137,7 @@ func (s System) printStart(p *Printer) {
 }
 
 func (s System) terms(p *Printer) []solver.Term {
-	terms, err := Await(p.ctx, s.system.Terms)
+	terms, err := budget.Await(p.ctx, s.system.Terms)
 	p.Fail(err)
 	return terms
 }

@@ -59,16 +59,9 @@ func (m *Meter) Each(n int, work func(m *Meter, i int) bool) bool {
 	return !ended
 }
 
-// Await returns the result of a library call that cannot be interrupted. A stop
-// does not wait for it: the call is left to finish alone, so it must change
-// nothing that others can see.
+// Await is [budget.Await] for work that stops through a meter.
 func Await[T any](m *Meter, call func() T) T {
-	result := make(chan T, 1)
-	go func() { result <- call() }()
-	select {
-	case r := <-result:
-		return r
-	case <-m.ctx.Done():
-		panic(stop{budget.Err(m.ctx)})
-	}
+	result, err := budget.Await(m.ctx, call)
+	Must(err)
+	return result
 }

@@ -22,6 +22,10 @@ type Scanner struct {
 	Pos   int      // a byte offset
 	Notes []string // what the reader assumed, for the user to see
 
+	// Advice words the advice to give an option of the reader one of some values.
+	// It is nil for a reader without options.
+	Advice func(option string, values ...any) string
+
 	depth    int
 	reported int
 }

@@ -48,7 +48,7 @@ func (l *List) Map(base int, baseIsOption bool) Map {
 			wrong = l.least
 		}
 		if other := 1 - base; baseIsOption && l.Fits(other) {
-			hint = fmt.Sprintf("; if they count from %d, add base: %d", other, other)
+			hint = fmt.Sprintf("; if they count from %d, %s", other, l.s.Advice("base", other))
 		}
 		l.s.Failf(wrong.at, "the successor of state %d is %d, but the states are %d to %d%s",
 			base+wrong.position, wrong.value, base, base+len(l.next)-1, hint)

@@ -68,7 +68,7 @@ func numbered(c Cursor, base *int) graph.Map {
 	either := successors.Fits(1)
 	m := successors.Map(0, true)
 	if either && len(m.Next) > 0 {
-		c.Notef("the list has no 0, and its states were counted from 0; say which is meant with base: 0 or base: 1")
+		c.Notef("the list has no 0, and its states were counted from 0; %s", c.Advice("base", 0, 1))
 	}
 	return m
 }

@@ -94,8 +94,8 @@ func (r *reader) confirmHeader(above []head, h head, l layout) bool {
 	case r.header != nil, len(h.cells)-h.indent() > 2, uses.of(from).source, !uses.mentions(h.row, l):
 		return true
 	case !uses.of(from).target:
-		r.Failf(h.at(), "this row could be a header or an arrow, since %s is also a state; "+
-			"say which with header: true or header: false", text.Quote(to))
+		r.Failf(h.at(), "this row could be a header or an arrow, since %s is also a state; %s",
+			text.Quote(to), r.Advice("header", true, false))
 	}
 	return false
 }

@@ -1,17 +1,13 @@
-package value
+package budget
 
-import (
-	"context"
-
-	"example.org/dds/solver/budget"
-)
+import "context"
 
 // Await returns what work does, unless ctx ends first. It is for calls that may
 // be slow and cannot be interrupted, like those of math/big. Abandoned work
 // finishes unseen, so it must change nothing that is shared.
 func Await[T any](ctx context.Context, work func() T) (T, error) {
 	var result, none T
-	if err := budget.Err(ctx); err != nil {
+	if err := Err(ctx); err != nil {
 		return none, err
 	}
 	done := make(chan any, 1)
@@ -21,7 +17,7 @@ func Await[T any](ctx context.Context, work func() T) (T, error) {
 	}()
 	select {
 	case <-ctx.Done():
-		return none, budget.Err(ctx)
+		return none, Err(ctx)
 	case failure := <-done:
 		if failure != nil {
 			panic(failure)

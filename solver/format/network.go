@@ -1,0 +1,90 @@
+package format
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+
+	"example.org/dds/solver/budget"
+	"example.org/dds/solver/internal/meter"
+	"example.org/dds/solver/internal/text"
+	"example.org/dds/solver/network"
+)
+
+// A networkParser reads one syntax of networks, as [network.Parse] does.
+type networkParser func(ctx context.Context, rules string) (n *network.Network, notes []string, err error)
+
+// readsNetwork makes the reader of a format that holds one network.
+func readsNetwork(parse networkParser) func(*reader) Value {
+	return func(r *reader) Value { return r.networkValue(r.network(parse, r.Text)) }
+}
+
+// network parses rules, holds the genes that the options fix, and notes the inputs.
+func (r *reader) network(parse networkParser, rules string) *network.Network {
+	n, notes, err := parse(r.ctx, rules)
+	meter.Must(err)
+	r.Notes, r.readNetwork = append(r.Notes, notes...), true
+	n = must(n.Fix(r.options.Fix))
+	if inputs := n.Inputs(); len(inputs) == 1 {
+		r.Notef("%s has no rule, so it is an input and keeps its value", inputs[0])
+	} else if len(inputs) > 1 {
+		r.Notef("%s have no rules, so they are inputs and keep their values", text.List(inputs))
+	}
+	return n
+}
+
+// networkValue returns a network in the form that the options ask for.
+func (r *reader) networkValue(n *network.Network) Value {
+	if r.options.KeepNetworks {
+		return n
+	}
+	return must(FromNetwork(r.ctx, n))
+}
+
+// FromNetwork returns a network's system, with the network as its origin. An
+// origin numbers the states, so one past [budget.States] is refused.
+func FromNetwork(ctx context.Context, n *network.Network) (Model, error) {
+	genes := len(n.Genes())
+	if err := budget.States.CheckBig(statesOf(n)); err != nil {
+		return Model{}, fmt.Errorf("a network of %d genes has %w", genes, err)
+	}
+	system, err := n.System(ctx)
+	if err != nil || genes == 0 {
+		return Model{System: system}, err
+	}
+	return Model{system, &Origin{states: int(statesOf(n).Int64()), network: n}}, nil
+}
+
+// networkOf returns the network that a value is or came from, or nil.
+func networkOf(value Value) *network.Network {
+	if model, ok := value.(Model); ok && model.Origin != nil {
+		return model.Origin.network
+	}
+	n, _ := value.(*network.Network)
+	return n
+}
+
+// writesNetwork makes the writer of a format that holds one network.
+func writesNetwork(rules func(*network.Network) string) func(writer, Value) {
+	return func(w writer, value Value) {
+		n := networkOf(value)
+		if n == nil {
+			meter.Must(errors.New("only a system that came from a Boolean network can be saved as one"))
+		}
+		w.Text(rules(n))
+	}
+}
+
+// expanded returns a network as its model, for a format that lists states, and
+// any other value as it is.
+func (w writer) expanded(value Value) Value {
+	if n, ok := value.(*network.Network); ok {
+		return must(FromNetwork(w.ctx, n))
+	}
+	return value
+}
+
+func statesOf(n *network.Network) *big.Int {
+	return new(big.Int).Lsh(big.NewInt(1), uint(len(n.Genes())))
+}

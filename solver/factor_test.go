@@ -72,7 +72,8 @@ func TestEverySplit(t *testing.T) {
 		for b, want := range splits {
 			one := brute.Map{0}.Key()
 			want = append(want, one+","+b, b+","+one)
-			if slices.Sort(want); !slices.Equal(keys(splitsOf(system(products[b]))), want) {
+			slices.Sort(want)
+			if !slices.Equal(keys(splitsOf(system(products[b]))), want) {
 				t.Fatalf("x*y = %v:\n got %q\nwant %q", products[b], keys(splitsOf(system(products[b]))), want)
 			}
 		}
@@ -111,7 +112,8 @@ func TestEverySolutionOfALedSum(t *testing.T) {
 		for b, want := range solutions {
 			e := solver.Equation{Left: parse(text + " = 0").Left, Right: system(values[b])}
 			got := keys(must(solver.Solve(ctx, []solver.Equation{e}, solver.Nonzero())))
-			if slices.Sort(want); !slices.Equal(got, want) {
+			slices.Sort(want)
+			if !slices.Equal(got, want) {
 				t.Fatalf("%s = %v:\n got %q\nwant %q", text, values[b], got, want)
 			}
 		}
@@ -200,7 +202,8 @@ func TestQuotientsAndRootsOfLargerSystems(t *testing.T) {
 			continue
 		}
 		root, found, err := solver.Root(ctx, pow(x, w), w)
-		if wantEqual(t, "root", root, x); !found || err != nil {
+		wantEqual(t, "root", root, x)
+		if !found || err != nil {
 			t.Fatalf("root of a power of %v: %v, %v", x, found, err)
 		}
 		if _, found, _ := solver.Root(ctx, pow(x, w).Add(solver.C(1, 1)), w); found {
@@ -237,7 +240,8 @@ func TestFactorTakesOutTheFirstSplit(t *testing.T) {
 			split := must(splitsOf(b).At(big.NewInt(1)))
 			want, b = append(want, split[0].System), split[1].System
 		}
-		if slices.SortFunc(want, solver.System.Compare); !slices.EqualFunc(got, want, solver.System.Equal) {
+		slices.SortFunc(want, solver.System.Compare)
+		if !slices.EqualFunc(got, want, solver.System.Equal) {
 			t.Fatalf("got the factors %v, want %v", got, want)
 		}
 	}

@@ -34,7 +34,8 @@ func convert(equations []brute.Equation) []solver.Equation {
 func key(solution solver.Solution) string {
 	members := make([]string, len(solution))
 	for u, v := range solution {
-		if members[u] = v.String(); v.Free == solver.Fixed {
+		members[u] = v.String()
+		if v.Free == solver.Fixed {
 			members[u] = successors(v.System).Key()
 		}
 	}
@@ -85,7 +86,8 @@ func (s shape) draw(r *rand.Rand) []brute.Equation {
 		if s.products && r.IntN(3) == 0 {
 			e.Left = e.Left[:1]
 		}
-		if e.Right = e.Evaluate(values).Shuffle(r); len(e.Right) > 0 && r.IntN(4) == 0 {
+		e.Right = e.Evaluate(values).Shuffle(r)
+		if len(e.Right) > 0 && r.IntN(4) == 0 {
 			s.spoil(r, e.Right)
 		}
 	}
@@ -171,7 +173,8 @@ func checkDiagram(t *testing.T, set *solver.Solutions) {
 	paths[len(paths)-1] = 1
 	for n, node := range slices.Backward(d.Graph) {
 		for _, e := range node.Edges {
-			if paths[n], edges = paths[n]+paths[e.To], edges+1; d.Graph[e.To].Level <= node.Level {
+			paths[n], edges = paths[n]+paths[e.To], edges+1
+			if d.Graph[e.To].Level <= node.Level {
 				t.Fatalf("an edge does not lead down in %+v", d)
 			}
 		}
@@ -222,7 +225,8 @@ func checkSamples(t *testing.T, e solver.Equation, set *solver.Solutions) {
 			if sought := fmt.Sprint(must(set.At(position))); sought != text || seen[text] {
 				t.Fatalf("at %v: walked to %s and sought %s", position, text, sought)
 			}
-			if seen[text] = true; len(seen) == 50 {
+			seen[text] = true
+			if len(seen) == 50 {
 				break
 			}
 		}
@@ -269,7 +273,8 @@ func TestKnownTransients(t *testing.T) {
 			}
 			want = append(want, strings.Join(members, ","))
 		}
-		if slices.Sort(want); !slices.Equal(keys(set), want) {
+		slices.Sort(want)
+		if !slices.Equal(keys(set), want) {
 			t.Errorf("%s:\n got %q\nwant %q", c.Equation, keys(set), want)
 		}
 	}

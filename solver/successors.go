@@ -30,7 +30,8 @@ func FromSuccessors[T ~int | ~int32 | ~uint32](ctx context.Context, next []T) (S
 	return compute(ctx, func(m *meter.Meter) algebra.System {
 		meter.Must(budget.States.Check(int64(len(next))))
 		for state, successor := range next {
-			if m.Tick(1); uint(successor) >= uint(len(next)) {
+			m.Tick(1)
+			if uint(successor) >= uint(len(next)) {
 				meter.Must(&SuccessorError{state, int(successor), len(next)})
 			}
 		}

@@ -47,7 +47,8 @@ type Reduction struct {
 func describe(g *layered.Graph, levels int, name func(level int) string) Reduction {
 	r := Reduction{Diagram: g.Describe(levels, name)}
 	r.Nodes, r.Edges = g.Unreduced()
-	if r.Marked = r.Diagram; g.RemovedFew() {
+	r.Marked = r.Diagram
+	if g.RemovedFew() {
 		r.Marked = g.DescribeRemoved(levels, name)
 	}
 	return r

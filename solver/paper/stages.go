@@ -197,7 +197,7 @@ func (p *Pipeline) Cycles(ctx context.Context) (CycleStage, error) {
 		for _, first := range solved.First {
 			example := SolvedSystem{Solutions: new(big.Int).Set(first.Solutions)}
 			for i := range p.simplified.Monomials {
-				example.Shares = append(example.Shares, system(p.simplified.Share(first.System, i)))
+				example.Shares = append(example.Shares, system(p.simplified.MadeBy(first.System, i)))
 			}
 			stage.Examples = append(stage.Examples, example)
 		}

@@ -95,7 +95,8 @@ func IsPrime(m *meter.Meter, a N) bool {
 }
 
 // properDivisor splits a composite by Pollard's rho method, with Brent's way
-// of finding the cycle.
+// of finding the cycle. It expects about the square root of the least prime
+// factor in steps.
 func properDivisor(m *meter.Meter, a N) N {
 	if root, exact := a.Root(2); exact {
 		return root

@@ -117,7 +117,8 @@ func (s *search) keepSizes() {
 	}
 	sizes := make([]int, len(s.values))
 	for u, v := range s.values {
-		if sizes[u] = len(v); len(v) > 1 && s.isFree(u) {
+		sizes[u] = len(v)
+		if len(v) > 1 && s.isFree(u) {
 			return
 		}
 	}
@@ -150,7 +151,8 @@ func (s *search) chooseValues(sizes []int, u int) {
 	}
 	keys := make([]string, len(sizes))
 	for u, v := range s.values {
-		if keys[u] = v.Key(); s.isFree(u) {
+		keys[u] = v.Key()
+		if s.isFree(u) {
 			keys[u] = AnyNonzero
 		}
 	}

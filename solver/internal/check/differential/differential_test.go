@@ -43,7 +43,8 @@ func TestTheRoutesAgree(t *testing.T) {
 		c.problem = s.draw(rand.New(rand.NewPCG(*seed, uint64(i))))
 		if err := c.check(); err != nil {
 			t.Errorf("seed %d, problem %d: %v\n%s", *seed, i, err, c.script(c.ctx))
-			if failures++; failures == 10 {
+			failures++
+			if failures == 10 {
 				t.FailNow()
 			}
 		}
@@ -173,7 +174,8 @@ func (c *checker) bruteForce() (keys []string, finished bool) {
 		return nil, false // even the sizes are too many to try
 	}
 	keys, finished = brute.Solve(c.system, len(c.unknowns), c.nonzero, most, func(n int) []brute.Map {
-		if states += len(systems(n)) * right; states > bruteStates {
+		states += len(systems(n)) * right
+		if states > bruteStates {
 			return nil
 		}
 		return systems(n)

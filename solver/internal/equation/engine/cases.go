@@ -25,6 +25,8 @@ func vanishes(mono model.Monomial, c []status) bool {
 
 // cases yields cases that share no solution and together hold all. Only the
 // unknowns that multiply one another need to be split into 0 and not 0.
+//
+// For k such unknowns there are up to 2^k cases.
 func (p *puzzle) cases() iter.Seq[[]status] {
 	if p.impossible {
 		return func(func([]status) bool) {}
@@ -124,7 +126,8 @@ func (s *splitter) overflows(c []status) bool {
 	for _, e := range s.equations {
 		var least nat.N
 		for _, mono := range e.Left {
-			if s.meter.Tick(4); !slices.ContainsFunc(mono.Powers, func(p model.Power) bool { return c[p.Unknown] != positive }) {
+			s.meter.Tick(4)
+			if !slices.ContainsFunc(mono.Powers, func(p model.Power) bool { return c[p.Unknown] != positive }) {
 				least = least.Add(mono.Coefficient.Size())
 			}
 		}

@@ -16,8 +16,8 @@ import (
 // plainEdges is the size up to which a diagram is spelt out.
 const plainEdges = 2000
 
-// Diagram describes the blocks of each branch as stacked, each one's terminal
-// being the next one's root. Several branches hang from a level of cases.
+// Diagram describes the blocks of each case as stacked, each one's terminal
+// being the next one's root. Several cases hang from a level of cases.
 func (s *source) Diagram() *diagram.Diagram {
 	d, small := s.plain()
 	if !small {
@@ -27,18 +27,18 @@ func (s *source) Diagram() *diagram.Diagram {
 	return d
 }
 
-// top returns a diagram with just the root, if branches need one of their own.
+// top returns a diagram with just the root, if cases need one of their own.
 func (s *source) top() *diagram.Diagram {
-	if len(s.branches) == 1 {
+	if len(s.cases) == 1 {
 		return &diagram.Diagram{}
 	}
-	return &diagram.Diagram{Levels: []diagram.Level{{Name: "case", Width: 1}}, Nodes: 1, Edges: len(s.branches)}
+	return &diagram.Diagram{Levels: []diagram.Level{{Name: "case", Width: 1}}, Nodes: 1, Edges: len(s.cases)}
 }
 
 func (s *source) stored() *diagram.Diagram {
 	d := s.top()
 	d.Chained = true
-	for _, b := range s.branches {
+	for _, b := range s.cases {
 		for _, block := range b.blocks {
 			for i := range block.Levels {
 				var names []string
@@ -58,8 +58,8 @@ func (s *source) stored() *diagram.Diagram {
 func (s *source) plain() (d *diagram.Diagram, small bool) {
 	d = s.top()
 	d.Graph = make([]diagram.Node, d.Nodes)
-	var roots, ends []int // each branch's nodes in the graph
-	for _, b := range s.branches {
+	var roots, ends []int // each case's nodes in the graph
+	for _, b := range s.cases {
 		roots = append(roots, len(d.Graph))
 		for _, block := range b.blocks {
 			levels, small := block.Plain(plainEdges - d.Edges)
@@ -73,9 +73,9 @@ func (s *source) plain() (d *diagram.Diagram, small bool) {
 		ends = append(ends, len(d.Graph))
 	}
 	terminal := len(d.Graph)
-	for i, b := range s.branches {
+	for i, b := range s.cases {
 		redirect(d.Graph[roots[i]:ends[i]], ends[i], terminal)
-		if len(s.branches) > 1 {
+		if len(s.cases) > 1 {
 			edge := diagram.Edge{Label: s.caseName(b), To: roots[i]}
 			if roots[i] == ends[i] {
 				edge.To = terminal
@@ -89,7 +89,7 @@ func (s *source) plain() (d *diagram.Diagram, small bool) {
 }
 
 // addLevel appends a level whose edges lead to the nodes that will follow it.
-func (s *source) addLevel(d *diagram.Diagram, b *branch, l mdd.PlainLevel) {
+func (s *source) addLevel(d *diagram.Diagram, b *solvedCase, l mdd.PlainLevel) {
 	below := len(d.Graph) + len(l.Nodes)
 	for _, edges := range l.Nodes {
 		node := diagram.Node{Level: len(d.Levels)}
@@ -115,7 +115,7 @@ func redirect(nodes []diagram.Node, from, to int) {
 const namedStates = 8
 
 // levelName says what a variable counts.
-func (s *source) levelName(b *branch, v int) string {
+func (s *source) levelName(b *solvedCase, v int) string {
 	group, c := b.Variables[v].Group, b.Candidates[v]
 	alone := (v == 0 || b.Variables[v-1].Group != group) && (v+1 == len(b.Variables) || b.Variables[v+1].Group != group)
 	switch unknown := s.unknowns[group]; {
@@ -131,8 +131,8 @@ func (s *source) levelName(b *branch, v int) string {
 	}
 }
 
-// caseName says what sets a branch apart.
-func (s *source) caseName(b *branch) string {
+// caseName says what sets a case apart.
+func (s *source) caseName(b *solvedCase) string {
 	var facts []string
 	for u, status := range b.statuses {
 		if status == zero {

@@ -63,7 +63,8 @@ func newPuzzle(m *meter.Meter, equations []Equation, nonzero bool) *puzzle {
 	for _, e := range equations {
 		numbered := model.Equation{Right: e.Right, Left: make([]model.Monomial, 0, len(e.Left.Monomials()))}
 		for _, mono := range e.Left.Monomials() {
-			if m.Tick(16); len(mono.Powers) > 0 {
+			m.Tick(16)
+			if len(mono.Powers) > 0 {
 				numbered.Left = append(numbered.Left, p.number(mono))
 			} else if rest, ok := e.Right.Sub(mono.Coefficient); ok {
 				numbered.Right = rest

@@ -45,14 +45,14 @@ func Reducible(m *meter.Meter, b algebra.System) bool {
 
 // content returns the greatest integer that divides b, and the quotient.
 func content(m *meter.Meter, b algebra.System) (common nat.N, rest algebra.System) {
-	terms := slices.Clone(b.Summands())
-	for _, t := range terms {
+	summands := slices.Clone(b.Summands())
+	for _, t := range summands {
 		common = nat.MeteredGCD(m, common, t.Count)
 	}
-	for i := range terms {
-		terms[i].Count = terms[i].Count.Div(common)
+	for i := range summands {
+		summands[i].Count = summands[i].Count.Div(common)
 	}
-	return common, algebra.Canonical(terms)
+	return common, algebra.Canonical(summands)
 }
 
 // A chooser is first or least.
@@ -60,6 +60,9 @@ type chooser func(*meter.Meter, []status, []*model.Model) []solution.Value
 
 // smallestFactor solves x*y = b for each size of x in turn, from one above 1.
 // If b has no smaller factor, the first x that it finds is irreducible.
+//
+// It searches once for each divisor of the size of b up to its square root, and
+// each search can take exponential time.
 func smallestFactor(m *meter.Meter, b algebra.System, from nat.N, choose chooser) (x, y algebra.System, found bool) {
 	sizes := nat.Divisors(m, b.Size())
 	start, _ := slices.BinarySearchFunc(sizes, from, nat.N.Cmp)

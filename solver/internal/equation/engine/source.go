@@ -17,42 +17,42 @@ import (
 // A source numbers the solutions of all cases, one case after another.
 type source struct {
 	unknowns []string
-	branches []*branch
+	cases    []*solvedCase
 	count    big.Int
 }
 
 // solve adds the solutions of a case.
 func (s *source) solve(m *meter.Meter, c []status, models []*model.Model) {
 	for _, md := range models {
-		for _, b := range branches(m, c, md) {
+		for _, b := range solveCases(m, c, md) {
 			s.add(b)
 		}
 	}
 }
 
-func (s *source) add(b *branch) {
+func (s *source) add(b *solvedCase) {
 	count := big.NewInt(1)
 	for _, block := range b.blocks {
 		count.Mul(count, block.Paths())
 	}
 	b.start.Set(&s.count)
 	s.count.Add(&s.count, count)
-	s.branches = append(s.branches, b)
+	s.cases = append(s.cases, b)
 }
 
 func (s *source) Count() *big.Int { return &s.count }
 
 func (s *source) HasFamilies() bool {
-	return slices.ContainsFunc(s.branches, func(b *branch) bool {
+	return slices.ContainsFunc(s.cases, func(b *solvedCase) bool {
 		return slices.Contains(b.statuses, free) || slices.Contains(b.statuses, freeNonzero)
 	})
 }
 
 func (s *source) From(start *big.Int) iter.Seq[[]solution.Value] {
 	return func(yield func([]solution.Value) bool) {
-		first := sort.Search(len(s.branches), func(i int) bool { return s.branches[i].start.Cmp(start) > 0 }) - 1
-		position := new(big.Int).Sub(start, &s.branches[first].start)
-		for _, b := range s.branches[first:] {
+		first := sort.Search(len(s.cases), func(i int) bool { return s.cases[i].start.Cmp(start) > 0 }) - 1
+		position := new(big.Int).Sub(start, &s.cases[first].start)
+		for _, b := range s.cases[first:] {
 			for r, more := b.seek(position), true; more; more = r.next() {
 				if !yield(r.solution()) {
 					return
@@ -63,23 +63,23 @@ func (s *source) From(start *big.Int) iter.Seq[[]solution.Value] {
 	}
 }
 
-// A reader stands on one solution of a branch.
+// A reader stands on one solution of a case.
 type reader struct {
-	*branch
-	cursors []*mdd.Cursor
-	counts  []nat.N // by variable
-	values  []solution.Value
-	terms   []algebra.FrozenSummand
+	*solvedCase
+	cursors  []*mdd.Cursor
+	counts   []nat.N // by variable
+	values   []solution.Value
+	summands []algebra.FrozenSummand
 }
 
 // seek reads a position as a number whose digits are paths of the blocks.
-func (b *branch) seek(position *big.Int) *reader {
+func (b *solvedCase) seek(position *big.Int) *reader {
 	r := &reader{
-		branch:  b,
-		cursors: make([]*mdd.Cursor, len(b.blocks)),
-		counts:  make([]nat.N, len(b.Variables)),
-		values:  make([]solution.Value, len(b.statuses)),
-		terms:   make([]algebra.FrozenSummand, len(b.Variables)),
+		solvedCase: b,
+		cursors:    make([]*mdd.Cursor, len(b.blocks)),
+		counts:     make([]nat.N, len(b.Variables)),
+		values:     make([]solution.Value, len(b.statuses)),
+		summands:   make([]algebra.FrozenSummand, len(b.Variables)),
 	}
 	rest, digit := new(big.Int).Set(position), new(big.Int)
 	for i, block := range slices.Backward(b.blocks) {
@@ -109,16 +109,16 @@ func (r *reader) next() bool {
 // solution returns the current solution, in memory that the next call reuses.
 // A model lists its variables by unknown, and then in canonical order.
 func (r *reader) solution() []solution.Value {
-	terms, start := r.terms[:0], 0
+	summands, start := r.summands[:0], 0
 	for v, count := range r.counts {
 		if len(r.Present) > 0 {
 			count = r.copies(v, count)
 		}
 		if !count.IsZero() {
-			terms = append(terms, algebra.FrozenSummand{FrozenComponent: r.Candidates[v], Count: count})
+			summands = append(summands, algebra.FrozenSummand{FrozenComponent: r.Candidates[v], Count: count})
 		}
 		if u := r.Variables[v].Group; v+1 == len(r.counts) || r.Variables[v+1].Group != u {
-			r.values[u].System, start = algebra.Canonical(terms[start:len(terms):len(terms)]), len(terms)
+			r.values[u].System, start = algebra.Canonical(summands[start:len(summands):len(summands)]), len(summands)
 		}
 	}
 	return r.values

@@ -12,16 +12,19 @@ import (
 // where r is any product of other unknowns, then the right side holds the peak
 // product of A, w times X, and a ring of r. So dividing each of its components
 // by A, splitting off r and taking the w-th root finds every X.
+//
+// Without r, that is one division and one root for each distinct component of the
+// right side. With it, see divide.Divider.Splits.
 type finder struct {
 	*divide.Divider
 	splits       map[splitKey][]*algebra.Ring
-	coefficients map[*algebra.FrozenSummand]coefficient // by first term
+	coefficients map[*algebra.FrozenSummand]coefficient // by first summand
 }
 
-// A right side is identified by its first term, which all cases share.
+// A right side is identified by its first summand, which all cases share.
 type splitKey struct {
 	right       *algebra.FrozenSummand
-	part        algebra.ComponentKey
+	component   algebra.ComponentKey
 	coefficient *algebra.Ring
 }
 
@@ -31,8 +34,8 @@ func (b *Builder) newFinder() *finder {
 
 // A coefficient is a system other than 0 within the finder's workspace.
 type coefficient struct {
-	shares []algebra.Summand
-	size   nat.N
+	summands []algebra.Summand
+	size     nat.N
 }
 
 func (f *finder) coefficient(a algebra.System) coefficient {
@@ -44,37 +47,37 @@ func (f *finder) coefficient(a algebra.System) coefficient {
 	return c
 }
 
-// candidates returns distinct parts, among them every component that the
+// candidates returns distinct components, among them every component that the
 // unknown of some occurrences can have in a case.
-func (f *finder) candidates(occurrences []occurrence, targets []*target, s summits) (parts []algebra.Component) {
+func (f *finder) candidates(occurrences []occurrence, targets []*target, s summits) (components []algebra.Component) {
 	o, partner := s.source(f, occurrences)
 	b := targets[o.equation]
-	a := f.summit(f.coefficient(o.Coefficient).shares, b.height) // as a divisor, it rules out the most
+	a := f.summit(f.coefficient(o.Coefficient).summands, b.height) // as a divisor, it rules out the most
 	seen := map[algebra.ComponentKey]bool{}
-	for i, share := range b.shares {
-		f.Meter.Report("finding candidates", i, len(b.shares))
-		for _, power := range f.powers(a, share.Component, b, partner) {
+	for i, summand := range b.summands {
+		f.Meter.Report("finding candidates", i, len(b.summands))
+		for _, power := range f.powers(a, summand.Component, b, partner) {
 			ring, exact := f.Root(power, o.Exponent)
 			if !exact || !s.allow(f, o.Unknown, ring) {
 				continue
 			}
-			for _, length := range f.lengths(o, a.Length, share.Length) {
-				if part := (algebra.Component{Length: length, Ring: ring}); nat.Of(ring.Period()).Divides(length) && !seen[part.Key()] {
-					parts, seen[part.Key()] = append(parts, part), true
+			for _, length := range f.lengths(o, a.Length, summand.Length) {
+				if component := (algebra.Component{Length: length, Ring: ring}); nat.Of(ring.Period()).Divides(length) && !seen[component.Key()] {
+					components, seen[component.Key()] = append(components, component), true
 				}
 			}
 		}
 	}
-	return parts
+	return components
 }
 
-// powers returns the rings that an unknown's power can contribute to a part of
+// powers returns the rings that an unknown's power can contribute to a component of
 // b. The partner, if known, is a ring that the other unknowns make.
-func (f *finder) powers(a, part algebra.Component, b *target, partner *algebra.Ring) []*algebra.Ring {
+func (f *finder) powers(a, component algebra.Component, b *target, partner *algebra.Ring) []*algebra.Ring {
 	if partner == nil {
-		return f.factors(a, part, b)
+		return f.factors(a, component, b)
 	}
-	ring, divides := f.divide(part, a, b)
+	ring, divides := f.divide(component, a, b)
 	if divides {
 		ring, divides = f.Quotient(ring, partner, b.height)
 	}
@@ -84,23 +87,24 @@ func (f *finder) powers(a, part algebra.Component, b *target, partner *algebra.R
 	return []*algebra.Ring{ring}
 }
 
-func (f *finder) divide(part, a algebra.Component, b *target) (*algebra.Ring, bool) {
-	if f.Meter.Tick(16); !a.Length.Divides(part.Length) {
+func (f *finder) divide(component, a algebra.Component, b *target) (*algebra.Ring, bool) {
+	f.Meter.Tick(16)
+	if !a.Length.Divides(component.Length) {
 		return nil, false
 	}
-	return f.Quotient(part.Ring, a.Ring, b.height)
+	return f.Quotient(component.Ring, a.Ring, b.height)
 }
 
-// factors returns the sides of the splits of a part of b, once a is divided out.
-func (f *finder) factors(a, part algebra.Component, b *target) []*algebra.Ring {
-	quotient, divides := f.divide(part, a, b)
+// factors returns the sides of the splits of a component of b, once a is divided out.
+func (f *finder) factors(a, component algebra.Component, b *target) []*algebra.Ring {
+	quotient, divides := f.divide(component, a, b)
 	if !divides {
 		return nil
 	}
-	key := splitKey{&b.system.Summands()[0], part.Key(), a.Ring}
+	key := splitKey{&b.system.Summands()[0], component.Key(), a.Ring}
 	if f.splits[key] == nil {
 		for _, degree := range f.lesserDivisors(quotient.PeakDegree()) {
-			for _, pair := range f.Splits(quotient, a.Ring, b.setting(part.Length), degree) {
+			for _, pair := range f.Splits(quotient, a.Ring, b.setting(component.Length), degree) {
 				f.splits[key] = append(f.splits[key], pair[:]...)
 			}
 		}

@@ -15,10 +15,10 @@ import (
 type componentModel struct {
 	*Model
 	*finder
-	summits   summits
-	parts     []algebra.Component // by variable
-	first     []int               // unknown u has the variables from first[u] up to first[u+1]
-	conflicts map[[2]int]bool
+	summits    summits
+	components []algebra.Component // by variable
+	first      []int               // unknown u has the variables from first[u] up to first[u+1]
+	conflicts  map[[2]int]bool
 }
 
 func (b *Builder) overComponents(equations []Equation) (models []*Model) {
@@ -51,32 +51,32 @@ func (f *finder) model(equations []Equation, targets []*target, occurrences [][]
 	return c.Model
 }
 
-// addCandidates keeps the parts that are small enough, and that fit in every
+// addCandidates keeps the components that are small enough, and that fit in every
 // monomial of one unknown alone.
-func (c *componentModel) addCandidates(parts []algebra.Component, occurrences []occurrence, targets []*target) {
+func (c *componentModel) addCandidates(components []algebra.Component, occurrences []occurrence, targets []*target) {
 	o := occurrences[0]
 	most := rootOf(targets[o.equation].size.Div(o.Coefficient.Size()), o.Exponent)
-	parts = slices.DeleteFunc(parts, func(part algebra.Component) bool {
-		return most.Less(part.Size()) || slices.ContainsFunc(occurrences, func(o occurrence) bool {
+	components = slices.DeleteFunc(components, func(component algebra.Component) bool {
+		return most.Less(component.Size()) || slices.ContainsFunc(occurrences, func(o occurrence) bool {
 			if !o.isPure() {
 				return false
 			}
-			_, fits := c.inside(targets[o.equation], o.Coefficient, []factor{{part, o.Exponent}})
+			_, fits := c.inside(targets[o.equation], o.Coefficient, []factor{{component, o.Exponent}})
 			return !fits
 		})
 	})
-	slices.SortFunc(parts, c.CompareComponents)
-	for _, part := range parts {
+	slices.SortFunc(components, c.CompareComponents)
+	for _, component := range components {
 		c.Forms = append(c.Forms, []search.Entry{{Variable: len(c.Variables), Coefficient: nat.One}})
-		c.Variables = append(c.Variables, search.Variable{Group: o.Unknown, Bound: most.Div(part.Size())})
-		c.Candidates, c.parts = append(c.Candidates, c.FreezeComponent(part)), append(c.parts, part)
+		c.Variables = append(c.Variables, search.Variable{Group: o.Unknown, Bound: most.Div(component.Size())})
+		c.Candidates, c.components = append(c.Candidates, c.FreezeComponent(component)), append(c.components, component)
 	}
 }
 
 func (c *componentModel) addRows(e Equation, b *target) {
 	// The last row has right side 0, and takes what must not be produced.
-	rows := make([]search.Row, len(b.shares)+1)
-	for i, s := range b.shares {
+	rows := make([]search.Row, len(b.summands)+1)
+	for i, s := range b.summands {
 		rows[i].Right = s.Count
 	}
 	for _, mono := range e.Left {
@@ -92,6 +92,9 @@ func (c *componentModel) addRows(e Equation, b *target) {
 }
 
 // An expansion multiplies out one monomial, a choice of candidates at a time.
+//
+// A power w of n candidates has up to binomial(n+w-1, w) choices, and each costs
+// a product of components.
 type expansion struct {
 	*componentModel
 	mono   Monomial
@@ -105,7 +108,8 @@ type expansion struct {
 // candidates from v on.
 func (x *expansion) choose(i, v, left int) {
 	if left == 0 {
-		if i++; i == len(x.mono.Powers) {
+		i++
+		if i == len(x.mono.Powers) {
 			x.addTerm()
 		} else {
 			x.choose(i, x.first[x.mono.Powers[i].Unknown], x.mono.Powers[i].Exponent)
@@ -132,7 +136,7 @@ func (x *expansion) choose(i, v, left int) {
 func (x *expansion) addTerm() {
 	factors := make([]factor, len(x.chosen))
 	for i, f := range x.chosen {
-		factors[i] = factor{x.parts[f.Form], f.Exponent}
+		factors[i] = factor{x.components[f.Form], f.Exponent}
 	}
 	product, fits := x.inside(x.b, x.mono.Coefficient, factors)
 	if !fits {
@@ -142,7 +146,8 @@ func (x *expansion) addTerm() {
 	chosen, ways, room := slices.Clone(x.chosen), x.orderings(), x.b.size
 	for _, entry := range product {
 		row, coefficient := &x.rows[entry.Variable], entry.Coefficient.Mul(ways)
-		if room = room.Min(row.Right.Div(coefficient)); x.mono.isLinear() {
+		room = room.Min(row.Right.Div(coefficient))
+		if x.mono.isLinear() {
 			row.Linear = append(row.Linear, search.Entry{Variable: chosen[0].Form, Coefficient: coefficient})
 		} else {
 			row.Terms = append(row.Terms, search.Term{Coefficient: coefficient, Factors: chosen})
@@ -162,7 +167,7 @@ func (x *expansion) avoidable(v int) bool {
 	return slices.ContainsFunc(x.chosen, func(f search.Factor) bool {
 		unknown := x.Variables[f.Form].Group
 		summit := x.summits.rings[unknown]
-		return unknown != x.Variables[v].Group && summit != nil && x.parts[f.Form].Ring != summit
+		return unknown != x.Variables[v].Group && summit != nil && x.components[f.Form].Ring != summit
 	})
 }
 

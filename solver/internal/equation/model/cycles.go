@@ -63,7 +63,8 @@ func (c *cycleModel) lengths(o occurrence, b algebra.System) []nat.N {
 		}
 	} else {
 		for _, t := range slices.Backward(b.Summands()) {
-			if c.meter.Tick(len(lengths)); !slices.ContainsFunc(lengths, t.Length.Equal) {
+			c.meter.Tick(len(lengths))
+			if !slices.ContainsFunc(lengths, t.Length.Equal) {
 				lengths = append(lengths, nat.Divisors(c.meter, t.Length)...)
 			}
 		}
@@ -108,16 +109,16 @@ func (c *cycleModel) statesOnMultiples(b algebra.System, length nat.N) (states n
 }
 
 func findLength(b algebra.System, length nat.N) (index int, found bool) {
-	terms := b.Summands()
-	low, high := 0, len(terms)
+	summands := b.Summands()
+	low, high := 0, len(summands)
 	for low < high {
-		if middle := (low + high) / 2; terms[middle].Length.Less(length) {
+		if middle := (low + high) / 2; summands[middle].Length.Less(length) {
 			low = middle + 1
 		} else {
 			high = middle
 		}
 	}
-	return low, low < len(terms) && terms[low].Length.Equal(length)
+	return low, low < len(summands) && summands[low].Length.Equal(length)
 }
 
 // addRows gives each length of b a row that counts its cycles, except that

@@ -16,11 +16,11 @@ type Factoring struct {
 	equations []Equation
 	cycles    []*Model // all the models, if b has no transients
 
-	b       *target
-	parts   []algebra.Component // those with b's summit
-	degrees []nat.N             // the lesser peak degree of the splits still to be found
-	splits  [][2]*algebra.Ring
-	models  map[[2]*algebra.Ring]*Model // nil until it is needed
+	b          *target
+	components []algebra.Component // those with b's summit
+	degrees    []nat.N             // the lesser peak degree of the splits still to be found
+	splits     [][2]*algebra.Ring
+	models     map[[2]*algebra.Ring]*Model // nil until it is needed
 }
 
 var bothFactors = []int{0, 1}
@@ -36,8 +36,8 @@ func NewFactoring(m *meter.Meter, right algebra.System) *Factoring {
 	}
 	b.finder = b.newFinder()
 	f.b = b.finder.newTarget(right)
-	f.parts, f.models = b.finder.summitParts(f.b), map[[2]*algebra.Ring]*Model{}
-	f.degrees = b.finder.lesserDivisors(f.parts[0].PeakDegree())
+	f.components, f.models = b.finder.summitComponents(f.b), map[[2]*algebra.Ring]*Model{}
+	f.degrees = b.finder.lesserDivisors(f.components[0].PeakDegree())
 	return f
 }
 
@@ -75,8 +75,8 @@ func (model *Model) mostStates(m *meter.Meter, unknown int) (states nat.N) {
 
 // addSplits finds the summits of x and y of which one has a peak degree.
 func (f *Factoring) addSplits(degree nat.N) {
-	for _, part := range f.parts {
-		for _, pair := range f.finder.Splits(part.Ring, f.finder.Bare, f.b.setting(part.Length), degree) {
+	for _, component := range f.components {
+		for _, pair := range f.finder.Splits(component.Ring, f.finder.Bare, f.b.setting(component.Length), degree) {
 			for _, split := range [][2]*algebra.Ring{pair, {pair[1], pair[0]}} {
 				if _, seen := f.models[split]; !seen {
 					f.splits, f.models[split] = append(f.splits, split), nil

@@ -18,6 +18,8 @@ const (
 
 // addFloors gives floors to the rows of marks from first on, which have these
 // lengths. It leaves out those that claim under half of a row, and seldom bite.
+//
+// It is Möbius inversion over the lengths, and cubic in their number.
 func (c *cycleModel) addFloors(first int, lengths []nat.N) {
 	rows := c.Rows[first:]
 	if len(lengths) > mostMarks || slices.ContainsFunc(rows, func(r search.Row) bool { return r.Right.BitLen() > widestMark }) {
@@ -28,12 +30,13 @@ func (c *cycleModel) addFloors(first int, lengths []nat.N) {
 		falling[i] = i
 	}
 	slices.SortFunc(falling, func(i, j int) int { return lengths[j].Cmp(lengths[i]) })
-	var floor []search.Share
+	var floor []search.Multiple
 	for at, i := range falling {
 		floor = floor[:0]
 		var claimed int64
 		for _, j := range falling[at+1:] {
-			if c.meter.Tick(len(floor)); !lengths[j].Divides(lengths[i]) {
+			c.meter.Tick(len(floor))
+			if !lengths[j].Divides(lengths[i]) {
 				continue
 			}
 			weight := int64(1) // less how often the cycles of this length are counted already
@@ -43,7 +46,7 @@ func (c *cycleModel) addFloors(first int, lengths []nat.N) {
 				}
 			}
 			if weight != 0 {
-				floor, claimed = append(floor, search.Share{Row: first + j, Weight: weight}), claimed+weight*int64(rows[j].Right.Int())
+				floor, claimed = append(floor, search.Multiple{Row: first + j, Weight: weight}), claimed+weight*int64(rows[j].Right.Int())
 			}
 		}
 		if len(floor) > 0 && 2*claimed >= int64(rows[i].Right.Int()) {

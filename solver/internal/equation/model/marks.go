@@ -14,7 +14,7 @@ import (
 //
 // Equal marks at every length that can arise mean equal cycles. Lengths that
 // divide no length of b can be exponentially many, so one row for the total
-// size rules them all out.
+// size rules them all out. docs/method.md has an example under "Words".
 
 // A reach holds the cycle lengths that powers and products can make.
 type reach struct {
@@ -138,7 +138,8 @@ func (c *cycleModel) addMarks(e Equation, linear []search.Row, r reach) {
 func (c *cycleModel) addMark(e Equation, linear []search.Row, r reach, k nat.N) {
 	var row search.Row
 	for i, t := range e.Right.Summands() {
-		if c.meter.Tick(1); !r.inRight[i] || !t.Length.Divides(k) {
+		c.meter.Tick(1)
+		if !r.inRight[i] || !t.Length.Divides(k) {
 			continue
 		}
 		row.Right = row.Right.Add(t.Length.Mul(t.Count))
@@ -179,7 +180,8 @@ func (c *cycleModel) markOf(mono Monomial, k nat.N, forms map[int]int) (term sea
 				entries = make([]search.Entry, 0, 2*len(c.Variables))
 			}
 			for v := c.first[p.Unknown]; v < c.first[p.Unknown+1]; v++ {
-				if c.meter.Tick(1); c.length(v).Divides(k) {
+				c.meter.Tick(1)
+				if c.length(v).Divides(k) {
 					entries = append(entries, search.Entry{Variable: v, Coefficient: c.length(v)})
 				}
 			}

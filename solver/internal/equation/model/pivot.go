@@ -74,7 +74,7 @@ func (model *Model) variablesOf(unknown int) (variables []int) {
 }
 
 // Pivots divides the model by the pivot of an unknown. Candidates without
-// a stake share one last part.
+// a stake share one last model.
 func (model *Model) Pivots(m *meter.Meter, unknown int) iter.Seq[*Model] {
 	return func(yield func(*Model) bool) {
 		isUnknown := func(u int) bool { return u == unknown }

@@ -33,13 +33,15 @@ func (model *Model) pruned(m *meter.Meter) *Model {
 	kept := &Model{pivotable: model.pivotable, multipliedOut: model.multipliedOut}
 	kept.Nonzero, kept.Rows = model.Nonzero, make([]search.Row, len(model.Rows))
 	for v, variable := range model.Variables {
-		if p.variables[v] = dropped; !variable.Bound.IsZero() {
+		p.variables[v] = dropped
+		if !variable.Bound.IsZero() {
 			p.variables[v] = len(kept.Variables)
 			kept.Variables, kept.Candidates = append(kept.Variables, variable), append(kept.Candidates, model.Candidates[v])
 		}
 	}
 	for f, entries := range model.Forms {
-		if p.forms[f], entries = dropped, p.entries(entries); entries != nil {
+		p.forms[f], entries = dropped, p.entries(entries)
+		if entries != nil {
 			p.forms[f], kept.Forms = len(kept.Forms), append(kept.Forms, entries)
 		}
 	}
@@ -68,7 +70,8 @@ type pruner struct {
 func (p pruner) entries(entries []search.Entry) (kept []search.Entry) {
 	p.meter.Tick(len(entries))
 	for _, e := range entries {
-		if e.Variable = p.variables[e.Variable]; e.Variable != dropped {
+		e.Variable = p.variables[e.Variable]
+		if e.Variable != dropped {
 			kept = append(kept, e)
 		}
 	}

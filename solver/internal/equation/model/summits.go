@@ -13,7 +13,7 @@ import (
 // summits of its factors. So only that ring needs splitting, and division finds
 // the rest. Each way to split it is a case of its own, in which no ring of an
 // unknown exceeds its summit. The cases share no solution, because lesser
-// summits would have a lesser product.
+// summits would have a lesser product. docs/method.md has a picture under "Words".
 
 // A summits is one such case. The zero value restricts nothing.
 type summits struct {
@@ -24,22 +24,22 @@ type summits struct {
 	rings       map[int]*algebra.Ring // by unknown of the monomial
 }
 
-// summit returns the part with the greatest ring, on the longest cycle.
-func (f *finder) summit(shares []algebra.Summand, height int) algebra.Component {
-	return slices.MaxFunc(shares, func(a, b algebra.Summand) int {
+// summit returns the component with the greatest ring, on the longest cycle.
+func (f *finder) summit(summands []algebra.Summand, height int) algebra.Component {
+	return slices.MaxFunc(summands, func(a, b algebra.Summand) int {
 		return cmp.Or(f.ComparePeaks(a.Ring, b.Ring, height), a.Length.Cmp(b.Length))
 	}).Component
 }
 
-// summitParts returns the parts of b that have its summit as their ring.
-func (f *finder) summitParts(b *target) (parts []algebra.Component) {
-	summit := f.summit(b.shares, b.height).Ring
-	for _, s := range b.shares {
+// summitComponents returns the components of b that have its summit as their ring.
+func (f *finder) summitComponents(b *target) (components []algebra.Component) {
+	summit := f.summit(b.summands, b.height).Ring
+	for _, s := range b.summands {
 		if s.Ring == summit {
-			parts = append(parts, s.Component)
+			components = append(components, s.Component)
 		}
 	}
-	return parts
+	return components
 }
 
 // leading returns a monomial whose summit no other can exceed: it has the
@@ -56,7 +56,7 @@ func (f *finder) leading(monomials []Monomial, height int) (Monomial, bool) {
 		}
 	}
 	summit := func(mono Monomial) *algebra.Ring {
-		return f.summit(f.coefficient(mono.Coefficient).shares, height).Ring
+		return f.summit(f.coefficient(mono.Coefficient).summands, height).Ring
 	}
 	if lead.isLinear() {
 		return lead, false // division needs no help
@@ -79,7 +79,7 @@ func (mono Monomial) exponent(unknown int) int {
 func (f *finder) summitCases(equations []Equation, targets []*target, occurrences [][]occurrence) []summits {
 	for _, pure := range []bool{false, true} {
 		for i, e := range equations {
-			if b := targets[i]; len(b.shares) > 0 {
+			if b := targets[i]; len(b.summands) > 0 {
 				if mono, leads := f.leading(e.Left, b.height); leads && mono.isPure() == pure {
 					return f.splitSummit(i, mono, targets, occurrences)
 				}
@@ -93,8 +93,8 @@ func (f *finder) summitCases(equations []Equation, targets []*target, occurrence
 // exponential time, so it is kept for the unknowns that never occur alone.
 func (f *finder) splitSummit(equation int, mono Monomial, targets []*target, occurrences [][]occurrence) []summits {
 	b := targets[equation]
-	a, parts := f.summit(f.coefficient(mono.Coefficient).shares, b.height), f.summitParts(b)
-	product, divides := f.Quotient(parts[0].Ring, a.Ring, b.height)
+	a, components := f.summit(f.coefficient(mono.Coefficient).summands, b.height), f.summitComponents(b)
+	product, divides := f.Quotient(components[0].Ring, a.Ring, b.height)
 	if !divides {
 		return nil
 	}
@@ -110,19 +110,19 @@ func (f *finder) splitSummit(equation int, mono Monomial, targets []*target, occ
 		if isAlone(p) {
 			choices[i] = distinct(ringsOf(f.candidates(occurrences[p.Unknown], targets, summits{})))
 		} else {
-			choices[i] = f.rootsOfSides(a, parts, b, p.Exponent)
+			choices[i] = f.rootsOfSides(a, components, b, p.Exponent)
 		}
 	}
 	s := summits{equation: equation, b: b, monomial: mono, coefficient: a.Ring, rings: map[int]*algebra.Ring{}}
-	return s.share(f, powers, product, choices)
+	return s.distribute(f, powers, product, choices)
 }
 
 // rootsOfSides returns the distinct rings whose w-th power is a side of a split
-// of some parts of b, once a is divided out.
-func (f *finder) rootsOfSides(a algebra.Component, parts []algebra.Component, b *target, w int) (roots []*algebra.Ring) {
+// of some components of b, once a is divided out.
+func (f *finder) rootsOfSides(a algebra.Component, components []algebra.Component, b *target, w int) (roots []*algebra.Ring) {
 	var sides []*algebra.Ring
-	for _, part := range parts {
-		sides = append(sides, f.factors(a, part, b)...)
+	for _, component := range components {
+		sides = append(sides, f.factors(a, component, b)...)
 	}
 	for _, side := range distinct(sides) {
 		if root, exact := f.Root(side, w); exact {
@@ -132,10 +132,10 @@ func (f *finder) rootsOfSides(a algebra.Component, parts []algebra.Component, b 
 	return roots
 }
 
-func ringsOf(parts []algebra.Component) []*algebra.Ring {
-	rings := make([]*algebra.Ring, len(parts))
-	for i, part := range parts {
-		rings[i] = part.Ring
+func ringsOf(components []algebra.Component) []*algebra.Ring {
+	rings := make([]*algebra.Ring, len(components))
+	for i, component := range components {
+		rings[i] = component.Ring
 	}
 	return rings
 }
@@ -150,9 +150,9 @@ func distinct(rings []*algebra.Ring) []*algebra.Ring {
 	})
 }
 
-// share returns the cases in which the peak product of powers is a given ring,
+// distribute returns the cases in which the peak product of powers is a given ring,
 // and the summit of each unknown but the last is among its choices.
-func (s summits) share(f *finder, powers []Power, product *algebra.Ring, choices [][]*algebra.Ring) (cases []summits) {
+func (s summits) distribute(f *finder, powers []Power, product *algebra.Ring, choices [][]*algebra.Ring) (cases []summits) {
 	p := powers[0]
 	if len(powers) == 1 {
 		root, exact := f.Root(product, p.Exponent)
@@ -171,7 +171,7 @@ func (s summits) share(f *finder, powers []Power, product *algebra.Ring, choices
 		}
 		if divides {
 			s.rings[p.Unknown] = summit
-			cases = append(cases, s.share(f, powers[1:], rest, choices[1:])...)
+			cases = append(cases, s.distribute(f, powers[1:], rest, choices[1:])...)
 		}
 	}
 	return cases

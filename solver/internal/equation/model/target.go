@@ -12,7 +12,7 @@ import (
 // A target is a right side within the finder's workspace.
 type target struct {
 	system   algebra.System
-	shares   []algebra.Summand
+	summands []algebra.Summand
 	size     nat.N
 	height   int
 	index    map[algebra.ComponentKey]int
@@ -21,7 +21,7 @@ type target struct {
 	outlines map[outlineKey]bool
 }
 
-// An outline is what is known of a product of parts before multiplying: its
+// An outline is what is known of a product of components before multiplying: its
 // cycle length, and the height and greatest in-degree of its peak product.
 type outline struct {
 	length, degree nat.N
@@ -39,11 +39,11 @@ func outlineOf(p algebra.Component) outline { return outline{p.Length, p.PeakDeg
 
 func (f *finder) newTarget(b algebra.System) *target {
 	t := &target{
-		system: b, shares: f.ThawSystem(b), size: b.Size(), height: b.Height(),
+		system: b, summands: f.ThawSystem(b), size: b.Size(), height: b.Height(),
 		index: map[algebra.ComponentKey]int{}, rings: map[*algebra.Ring]bool{},
 		settings: map[nat.Key]*divide.Setting{}, outlines: map[outlineKey]bool{},
 	}
-	for i, s := range t.shares {
+	for i, s := range t.summands {
 		t.index[s.Key()], t.outlines[outlineOf(s.Component).key()] = i, true
 		t.rings[s.Ring] = true
 		setting := t.setting(s.Length)
@@ -61,24 +61,24 @@ func (t *target) setting(length nat.N) *divide.Setting {
 	return t.settings[length.Key()]
 }
 
-// A factor is a power of a part.
+// A factor is a power of a component.
 type factor struct {
 	algebra.Component
 	exponent int
 }
 
 // inside multiplies a coefficient by factors. If the target contains the
-// product, it returns it as entries whose variables are the target's shares.
+// product, it returns it as entries whose variables are the target's summands.
 func (f *finder) inside(b *target, a algebra.System, factors []factor) (product []search.Entry, ok bool) {
 	c := f.coefficient(a)
 	if !f.mayBeInside(b, c, factors) {
 		return nil, false
 	}
-	shares, last := c.shares, len(factors)-1
+	summands, last := c.summands, len(factors)-1
 	for _, x := range factors[:last] {
-		shares = f.Mul(shares, f.power(x))
+		summands = f.Mul(summands, f.power(x))
 	}
-	for s := range f.Expand(shares, f.power(factors[last])) {
+	for s := range f.Expand(summands, f.power(factors[last])) {
 		i, found := b.index[s.Key()]
 		if !found {
 			return nil, false
@@ -86,7 +86,7 @@ func (f *finder) inside(b *target, a algebra.System, factors []factor) (product 
 		product = append(product, search.Entry{Variable: i, Coefficient: s.Count})
 	}
 	product = gathered(product)
-	return product, !slices.ContainsFunc(product, func(e search.Entry) bool { return b.shares[e.Variable].Count.Less(e.Coefficient) })
+	return product, !slices.ContainsFunc(product, func(e search.Entry) bool { return b.summands[e.Variable].Count.Less(e.Coefficient) })
 }
 
 // gathered adds up the entries of each variable, in place. There must be some.
@@ -109,15 +109,17 @@ func (f *finder) mayBeInside(b *target, a coefficient, factors []factor) bool {
 	size, all := a.size, outline{length: nat.One, degree: nat.One}
 	for _, x := range factors {
 		states, fits := x.Size().PowAtMost(x.exponent, b.size)
-		if size = size.Mul(states); !fits || b.size.Less(size) {
+		size = size.Mul(states)
+		if !fits || b.size.Less(size) {
 			return false
 		}
 		o := outlineOf(x.Component)
 		o.degree = o.degree.Pow(x.exponent)
 		all = all.times(o)
 	}
-	for _, s := range a.shares {
-		if f.Meter.Tick(32); !b.outlines[all.times(outlineOf(s.Component)).key()] {
+	for _, s := range a.summands {
+		f.Meter.Tick(32)
+		if !b.outlines[all.times(outlineOf(s.Component)).key()] {
 			return false
 		}
 	}

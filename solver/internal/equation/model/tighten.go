@@ -76,7 +76,8 @@ func (model *Model) boundForm(m *meter.Meter, form int, most nat.N) {
 	m.Tick(len(model.Forms[form]))
 	for _, e := range model.Forms[form] {
 		bound := &model.Variables[e.Variable].Bound
-		if *bound = bound.Min(most.Div(e.Coefficient)); slices.Contains(model.Present, e.Variable) {
+		*bound = bound.Min(most.Div(e.Coefficient))
+		if slices.Contains(model.Present, e.Variable) {
 			*bound = bound.Max(nat.One)
 		}
 	}

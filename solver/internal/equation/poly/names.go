@@ -27,7 +27,8 @@ func CompareNames(a, b string) int {
 		if order != 0 {
 			return order
 		}
-		if x, y = xRest, yRest; (x == "") != (y == "") {
+		x, y = xRest, yRest
+		if (x == "") != (y == "") {
 			return cmp.Compare(len(x), len(y))
 		}
 	}

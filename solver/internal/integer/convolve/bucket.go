@@ -21,7 +21,7 @@ type openRows struct {
 func newOpenRows(p *Problem) *openRows {
 	o := &openRows{rights: p.Rights, flags: p.Flags, last: make([]int, len(p.Rights)), reach: make([]nat.N, len(p.Rights))}
 	for position, v := range p.Variables {
-		for _, t := range v.Terms {
+		for _, t := range v.Contributions {
 			o.last[t.Row] = position
 		}
 	}
@@ -34,8 +34,9 @@ func (o *openRows) nextBucket(m *meter.Meter, rest []Variable) (bucket []Variabl
 	o.open = slices.DeleteFunc(o.open, o.isClosed)
 	for !slices.ContainsFunc(o.open, o.isClosed) {
 		v := rest[len(bucket)]
-		for _, t := range v.Terms {
-			if m.Tick(16); !slices.Contains(o.open, t.Row) {
+		for _, t := range v.Contributions {
+			m.Tick(16)
+			if !slices.Contains(o.open, t.Row) {
 				o.open = append(o.open, t.Row)
 			}
 			if len(o.open) > 64 {
@@ -69,7 +70,8 @@ func (o *openRows) layout() *layout {
 		l.bias |= (1<<width - 1 - most) << shift
 		l.spare |= 1 << (width + shift)
 		l.full |= most << shift
-		if shift += width + 1; !o.isClosed(row) {
+		shift += width + 1
+		if !o.isClosed(row) {
 			l.staying = 1<<shift - 1
 		} else if !o.reach[row].Equal(o.rights[row]) {
 			l.short = true

@@ -17,7 +17,8 @@ func (b *builder) chain(t *table, v Variable, links int) *table {
 		return b.join(t, b.zero(v), false)
 	}
 	size, _ := b.chainSize(t, step)
-	if size = min(size, links); size < len(t.keys) || !b.afford(size) {
+	size = min(size, links)
+	if size < len(t.keys) || !b.afford(size) {
 		return nil
 	}
 	level, keys := mdd.NewChain(b.meter, v.ID, size), meter.Make[uint64](b.meter, size)[:0]
@@ -110,7 +111,8 @@ func (b *builder) leaps(outer, t *table, v Variable) *table {
 		if old < len(t.keys) && t.keys[old] <= wanted {
 			key, next, old = t.keys[old], mdd.Node(old), old+1
 		}
-		if b.meter.Tick(2); key == wanted {
+		b.meter.Tick(2)
+		if key == wanted {
 			given--
 		}
 		var leap uint64

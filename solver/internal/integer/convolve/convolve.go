@@ -16,33 +16,34 @@ import (
 	"example.org/dds/solver/internal/nat"
 )
 
-// A Problem asks for the values whose terms add up to each row's right side.
+// A Problem asks for the values whose contributions add up to each row's
+// right side.
 type Problem struct {
 	Variables []Variable // in an order that keeps few rows open at once
-	Rights    []nat.N    // by row; every row has some term
+	Rights    []nat.N    // by row; every row has some contribution
 	Flags     int        // how many there are; each must be raised
 }
 
-// A Variable has at least one term.
+// A Variable has at least one contribution.
 type Variable struct {
-	ID    int   // for the diagram
-	Bound nat.N // no solution passes it; a chain does not test it
-	Terms []Term
+	ID            int   // for the diagram
+	Bound         nat.N // no solution passes it; a chain does not test it
+	Contributions []Contribution
 
 	Raises   uint64 // a bit for the flag that a value above 0 raises, if any
 	Stepwise bool   // its chain must not leap
 }
 
-// A Term adds to a row as much as Coefficient*(Start + Step*value)^Exponent rises
-// from the value 0. Only Start may be 0.
-type Term struct {
+// A Contribution adds to a row as much as Coefficient*(Start + Step*value)^Exponent
+// rises from the value 0. Only Start may be 0.
+type Contribution struct {
 	Row                      int
 	Coefficient, Start, Step nat.N
 	Exponent                 int
 }
 
-// at returns a term's amount at a value, if that is within most.
-func (t Term) at(value, most nat.N) (amount nat.N, within bool) {
+// at returns the amount at a value, if that is within most.
+func (t Contribution) at(value, most nat.N) (amount nat.N, within bool) {
 	if value.IsZero() {
 		return amount, true
 	}
@@ -57,7 +58,7 @@ func (t Term) at(value, most nat.N) (amount nat.N, within bool) {
 
 // isLinear reports whether each copy does the same, so that a chain will serve.
 func (v Variable) isLinear() bool {
-	return v.Raises == 0 && !slices.ContainsFunc(v.Terms, func(t Term) bool { return t.Exponent != 1 })
+	return v.Raises == 0 && !slices.ContainsFunc(v.Contributions, func(t Contribution) bool { return t.Exponent != 1 })
 }
 
 // values returns how many values a list would hold, and 0 for a chain.
@@ -71,6 +72,11 @@ func (v Variable) values() nat.N {
 // Build returns the diagram of all solutions, uncounted. Before each pass it asks
 // whether to go on, with the steps that it will then have taken. It returns nil
 // if told to stop, or if the sums are too many or do not fit in a word.
+//
+// This is bucket elimination, meeting in the middle of each bucket. Its time and
+// memory are linear in the links of its chains and the pairs of its joins. A
+// table has at most the product of the open rows' right sides, each plus 1, as
+// keys, and twice as many for each flag.
 func Build(m *meter.Meter, p *Problem, goOn func(steps int) bool) *mdd.Diagram {
 	b := &builder{meter: m, goOn: goOn}
 	rows, all := newOpenRows(p), unit()
@@ -83,7 +89,8 @@ func Build(m *meter.Meter, p *Problem, goOn func(steps int) bool) *mdd.Diagram {
 			next.repack(m, b.layout, all.keys)
 		}
 		b.layout, rest = next, rest[len(bucket):]
-		if all = b.absorb(all, bucket); all == nil {
+		all = b.absorb(all, bucket)
+		if all == nil {
 			return nil
 		}
 		if len(all.keys) == 0 {
@@ -91,7 +98,8 @@ func Build(m *meter.Meter, p *Problem, goOn func(steps int) bool) *mdd.Diagram {
 		}
 	}
 	d := all.diagram()
-	if d.Root = mdd.Node(len(all.keys) - 1); all.keys[d.Root] != b.flags {
+	d.Root = mdd.Node(len(all.keys) - 1)
+	if all.keys[d.Root] != b.flags {
 		return &mdd.Diagram{Root: mdd.Dead}
 	}
 	d.Trim(m)
@@ -169,7 +177,8 @@ func (b *builder) absorbByChains(all *table, bucket []Variable, links int) *tabl
 	last := len(bucket) - 1
 	for i, v := range bucket[:last] {
 		// Tables only grow, so each later variable will cost at least as much.
-		if all = b.chain(all, v, links/(len(bucket)-i)); all == nil {
+		all = b.chain(all, v, links/(len(bucket)-i))
+		if all == nil {
 			return nil
 		}
 		links -= len(all.keys)

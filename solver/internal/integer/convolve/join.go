@@ -22,7 +22,8 @@ func (b *builder) matches(outer, inner []uint64, closing bool) iter.Seq2[span, s
 		closes := ^b.staying
 		for i, j := 0, len(inner); i < len(outer) && j > 0 && !b.short; {
 			given, taken := outer[i]&closes, inner[j-1]&closes
-			switch b.meter.Tick(1); {
+			b.meter.Tick(1)
+			switch {
 			case given+taken < b.full&closes:
 				i++
 			case given+taken > b.full&closes:
@@ -61,7 +62,8 @@ func (b *builder) partners(outer, inner []uint64, closing bool) iter.Seq2[int, s
 				for partners.end > partners.first && b.add(outer[i], inner[partners.end-1]) > b.full {
 					partners.end--
 				}
-				if b.meter.Tick(1 + partners.end - partners.first); !yield(i, partners) {
+				b.meter.Tick(1 + partners.end - partners.first)
+				if !yield(i, partners) {
 					return
 				}
 			}

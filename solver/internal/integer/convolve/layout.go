@@ -50,11 +50,12 @@ func (l *layout) field(row int) (f field, found bool) {
 
 // key returns what a value of a variable adds, if that fits.
 func (l *layout) key(v Variable, value uint64) (key uint64, fits bool) {
-	for _, t := range v.Terms {
+	for _, t := range v.Contributions {
 		f, _ := l.field(t.Row)
 		amount, fits := t.at(nat.Of(value), nat.Of(f.most))
 		word, _ := amount.Word()
-		if key += word << f.shift; !fits || !l.fits(key) {
+		key += word << f.shift
+		if !fits || !l.fits(key) {
 			return 0, false
 		}
 	}

@@ -61,7 +61,8 @@ func rankSparse(m *meter.Meter, numbers []uint64, limit uint64) (distinct int) {
 	}
 	previous, ranks := limit, to.indices
 	for i, n := range from.numbers {
-		if m.Tick(1); n != previous {
+		m.Tick(1)
+		if n != previous {
 			previous = n
 			distinct++
 		}

@@ -45,7 +45,8 @@ func (b *builder) list(v Variable) *table {
 	t := &table{meter.Make[uint64](b.meter, bound+1)[:0], &storey{Level: mdd.Level{Variable: v.ID}}}
 	for value := range uint64(bound + 1) {
 		key, fits := b.key(v, value)
-		if b.meter.Tick(8); !fits {
+		b.meter.Tick(8)
+		if !fits {
 			break
 		}
 		t.keys = append(t.keys, key)

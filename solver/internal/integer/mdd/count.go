@@ -32,6 +32,8 @@ func (d *Diagram) below(i int) counts {
 }
 
 // Count counts the paths from every node of a finished diagram.
+//
+// It works from the terminal up, with one multiply-add for each edge.
 func (d *Diagram) Count(m *meter.Meter) {
 	d.countLevels(m)
 	d.paths = d.top().view(new(big.Int), d.Root)
@@ -86,13 +88,15 @@ func (l *Level) countNarrowChain(m *meter.Meter, below []big.Word) (fits bool) {
 	sums := l.counts.words
 	for n, k := range l.links {
 		var more, next big.Word
-		if m.Tick(1); k.more != Dead {
+		m.Tick(1)
+		if k.more != Dead {
 			more = sums[k.more]
 		}
 		if k.next != Dead {
 			next = below[k.next]
 		}
-		if sums[n] = more + next; sums[n] < more {
+		sums[n] = more + next
+		if sums[n] < more {
 			return false
 		}
 	}
@@ -123,7 +127,8 @@ func (l *Level) countNarrowGroup(m *meter.Meter, below []big.Word) (fits bool) {
 
 func (d *Diagram) countNode(m *meter.Meter, l *Level, n Node, below counts) (fits bool) {
 	sum := l.counts.of(n)
-	if m.Tick(1); l.Kind == Chain {
+	m.Tick(1)
+	if l.Kind == Chain {
 		k := l.links[n]
 		return (k.more == Dead || addMultiple(sum, l.counts.of(k.more), 1)) &&
 			(k.next == Dead || addMultiple(sum, below.of(k.next), 1))
@@ -131,7 +136,8 @@ func (d *Diagram) countNode(m *meter.Meter, l *Level, n Node, below counts) (fit
 	first, end := l.span(n)
 	fits = true
 	for i := first; fits && i < end; i++ {
-		switch m.Tick(1); l.Kind {
+		m.Tick(1)
+		switch l.Kind {
 		case List:
 			fits = addMultiple(sum, below.of(l.edges[i].To), 1)
 		case Pair:

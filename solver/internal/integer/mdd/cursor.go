@@ -107,13 +107,15 @@ func (c *Cursor) seekGroup(i int, position *big.Int) {
 	passed := sort.Search(int((s.end-1)/milestoneGap)-int(last), func(k int) bool {
 		return position.Cmp(l.milestones.view(&each, last+1+Node(k))) < 0
 	})
-	if last += Node(passed); passed > 0 {
+	last += Node(passed)
+	if passed > 0 {
 		s.at = int32(last) * milestoneGap
 		position.Sub(position, l.milestones.view(&each, last))
 	}
 	for below := c.d.below(i); ; s.at++ {
 		j := l.joints[s.at]
-		if paths.Mul(l.Inner.top().view(&inner, j.Inner), below.view(&each, j.To)); position.Cmp(&paths) < 0 {
+		paths.Mul(l.Inner.top().view(&inner, j.Inner), below.view(&each, j.To))
+		if position.Cmp(&paths) < 0 {
 			paths.QuoRem(new(big.Int).Set(position), &each, position)
 			s.inner.seek(j.Inner, &paths)
 			s.to = j.To
@@ -185,7 +187,8 @@ func (c *Cursor) advance(i int) bool {
 
 func (c *Cursor) take(l *Level, s *step, at int32) {
 	words := &c.d.Words
-	switch s.at = at; l.Kind {
+	s.at = at
+	switch l.Kind {
 	case List:
 		c.values[l.Variable], s.to = words.Nat(l.edges[at].Value), l.edges[at].To
 	case Pair:

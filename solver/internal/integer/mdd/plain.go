@@ -123,7 +123,7 @@ func (p *unfolder) unfold(k, level int, places []place) int {
 		}
 		plain = p.unfold(k+1, level, places)
 	default:
-		plain = p.branch(k, level, p.choose(s, places))
+		plain = p.gather(k, level, p.choose(s, places))
 	}
 	p.unfolded[string(key)] = plain
 	return plain
@@ -133,7 +133,8 @@ func (p *unfolder) unfold(k, level int, places []place) int {
 func (p *unfolder) enter(l *Level, places []place) (inner []place) {
 	for _, at := range places {
 		first, end := l.span(at.node)
-		if p.choices -= int(end - first); p.failed() {
+		p.choices -= int(end - first)
+		if p.failed() {
 			return nil
 		}
 		for _, j := range l.joints[first:end] {
@@ -159,7 +160,8 @@ func (p *unfolder) choose(s stage, places []place) (choices []choice) {
 		}
 		c.enter(s.i, at.node)
 		for more := true; more; more = c.advance(s.i) {
-			if p.choices--; p.failed() {
+			p.choices--
+			if p.failed() {
 				return nil
 			}
 			to := place{node: c.steps[s.i].to, exit: at.exit}
@@ -172,9 +174,9 @@ func (p *unfolder) choose(s stage, places []place) (choices []choice) {
 	return choices
 }
 
-// branch returns the plain node that has an edge for each value among the choices
+// gather returns the plain node that has an edge for each value among the choices
 // of stage k.
-func (p *unfolder) branch(k, level int, choices []choice) int {
+func (p *unfolder) gather(k, level int, choices []choice) int {
 	slices.SortFunc(choices, func(a, b choice) int {
 		return cmp.Or(a.value.Cmp(b.value), a.to.exit-b.to.exit, cmp.Compare(a.to.node, b.to.node))
 	})

@@ -5,14 +5,15 @@ import "example.org/dds/solver/internal/meter"
 // A renumbering gives each node of a level its new number, or Dead.
 type renumbering []Node
 
-// A level's nodes are first only marked, as kept or not.
+// A level's nodes are first only told apart, as kept or not.
 const kept Node = 1
 
-// close turns marks into numbers, and returns how many nodes are kept.
+// close numbers the kept nodes, and returns how many they are.
 func (r renumbering) close(m *meter.Meter) (nodes Node) {
-	for n, mark := range r {
+	for n, number := range r {
 		m.Tick(1)
-		if r[n] = Dead; mark == kept {
+		r[n] = Dead
+		if number == kept {
 			r[n] = nodes
 			nodes++
 		}
@@ -28,43 +29,43 @@ func (r renumbering) of(n Node) Node {
 	return r[n]
 }
 
-// Trim drops the nodes that the root does not reach.
+// Trim drops the nodes that the root does not reach, in time linear in the edges.
 func (d *Diagram) Trim(m *meter.Meter) {
-	marks := d.newMarks(m, 0)
-	marks[d.Root] = kept
-	d.trim(m, 0, marks)
-	d.Root = marks[d.Root]
+	numbers := d.newRenumbering(m, 0)
+	numbers[d.Root] = kept
+	d.trim(m, 0, numbers)
+	d.Root = numbers[d.Root]
 }
 
-func (d *Diagram) newMarks(m *meter.Meter, i int) renumbering {
+func (d *Diagram) newRenumbering(m *meter.Meter, i int) renumbering {
 	if i == len(d.Levels) {
 		return renumbering{kept}
 	}
 	return meter.Make[Node](m, d.Levels[i].nodes())
 }
 
-// trim keeps the marked nodes of level i and all below them, and turns the
-// marks into numbers.
-func (d *Diagram) trim(m *meter.Meter, i int, marks renumbering) {
+// trim drops all but the kept nodes of level i and those below them, and closes
+// their renumbering.
+func (d *Diagram) trim(m *meter.Meter, i int, numbers renumbering) {
 	if i == len(d.Levels) {
-		marks.close(m)
+		numbers.close(m)
 		return
 	}
-	l, below := &d.Levels[i], d.newMarks(m, i+1)
+	l, below := &d.Levels[i], d.newRenumbering(m, i+1)
 	switch l.Kind {
 	case Chain:
-		l.markLinks(m, marks, below)
+		l.reachLinks(m, numbers, below)
 		d.trim(m, i+1, below)
-		l.trimLinks(m, marks, below)
+		l.trimLinks(m, numbers, below)
 	case List:
-		l.edges = trimSpans(m, l, l.edges, marks)
+		l.edges = trimSpans(m, l, l.edges, numbers)
 		trimBelow(m, d, i, below, l.edges, func(e *Edge) *Node { return &e.To })
 	case Pair:
-		l.runs = trimSpans(m, l, l.runs, marks)
+		l.runs = trimSpans(m, l, l.runs, numbers)
 		trimBelow(m, d, i, below, l.runs, func(r *Run) *Node { return &r.To })
 	default:
-		inner := l.Inner.newMarks(m, 0)
-		l.joints = trimSpans(m, l, l.joints, marks)
+		inner := l.Inner.newRenumbering(m, 0)
+		l.joints = trimSpans(m, l, l.joints, numbers)
 		for _, j := range l.joints {
 			m.Tick(1)
 			inner[j.Inner], below[j.To] = kept, kept
@@ -91,14 +92,15 @@ func trimBelow[E any](m *meter.Meter, d *Diagram, i int, below renumbering, edge
 	}
 }
 
-// trimSpans keeps the edges of marked nodes.
-func trimSpans[E any](m *meter.Meter, l *Level, edges []E, marks renumbering) []E {
-	nodes := marks.close(m)
+// trimSpans keeps the edges of kept nodes.
+func trimSpans[E any](m *meter.Meter, l *Level, edges []E, numbers renumbering) []E {
+	nodes := numbers.close(m)
 	var first, size int32
 	for n, end := range l.ends {
-		if m.Tick(1); marks[n] != Dead {
+		m.Tick(1)
+		if numbers[n] != Dead {
 			size += int32(copy(edges[size:], edges[first:end]))
-			l.ends[marks[n]] = size
+			l.ends[numbers[n]] = size
 		}
 		first = end
 	}
@@ -106,13 +108,14 @@ func trimSpans[E any](m *meter.Meter, l *Level, edges []E, marks renumbering) []
 	return edges[:size]
 }
 
-func (l *Level) markLinks(m *meter.Meter, marks, below renumbering) {
+func (l *Level) reachLinks(m *meter.Meter, numbers, below renumbering) {
 	for n := len(l.links) - 1; n >= 0; n-- {
-		if m.Tick(1); marks[n] != kept {
+		m.Tick(1)
+		if numbers[n] != kept {
 			continue
 		}
 		if more := l.links[n].more; more != Dead {
-			marks[more] = kept
+			numbers[more] = kept
 		}
 		if next := l.links[n].next; next != Dead {
 			below[next] = kept
@@ -120,14 +123,16 @@ func (l *Level) markLinks(m *meter.Meter, marks, below renumbering) {
 	}
 }
 
-func (l *Level) trimLinks(m *meter.Meter, marks, below renumbering) {
-	nodes := marks.close(m)
+func (l *Level) trimLinks(m *meter.Meter, numbers, below renumbering) {
+	nodes := numbers.close(m)
 	for n, k := range l.links {
-		if m.Tick(1); marks[n] == Dead {
+		m.Tick(1)
+		if numbers[n] == Dead {
 			continue
 		}
-		if l.links[marks[n]] = (link{marks.of(k.more), below.of(k.next)}); l.leaps != nil {
-			l.leaps[marks[n]] = l.leaps[n]
+		l.links[numbers[n]] = (link{numbers.of(k.more), below.of(k.next)})
+		if l.leaps != nil {
+			l.leaps[numbers[n]] = l.leaps[n]
 		}
 	}
 	l.links = l.links[:nodes]

@@ -36,11 +36,11 @@ func (c *choice) flag() slot {
 // choices that end the plan.
 func (pl *plan) additive(choices []choice) *convolve.Problem {
 	p, rows := &convolve.Problem{Variables: make([]convolve.Variable, len(choices))}, map[slot]int{}
-	var terms slab[convolve.Term]
+	var terms slab[convolve.Contribution]
 	flags := map[slot]int{}
 	for i := range choices {
 		c, v := &choices[i], &p.Variables[i]
-		*v = convolve.Variable{ID: c.variable, Bound: pl.words.Nat(c.bound), Terms: terms.cut(len(c.rows)), Stepwise: c.leads}
+		*v = convolve.Variable{ID: c.variable, Bound: pl.words.Nat(c.bound), Contributions: terms.cut(len(c.rows)), Stepwise: c.leads}
 		if flag := c.flag(); flag != noSlot && pl.state[flag] == 0 {
 			if _, seen := flags[flag]; !seen {
 				flags[flag] = len(flags)
@@ -53,11 +53,11 @@ func (pl *plan) additive(choices []choice) *convolve.Problem {
 				row, rows[f.row], p.Rights = len(p.Rights), len(p.Rights), append(p.Rights, pl.words.Nat(pl.state[f.row]))
 			}
 			if f.coefficient != 0 {
-				v.Terms = append(v.Terms, convolve.Term{Row: row, Coefficient: pl.words.Nat(f.coefficient), Step: nat.One, Exponent: 1})
+				v.Contributions = append(v.Contributions, convolve.Contribution{Row: row, Coefficient: pl.words.Nat(f.coefficient), Step: nat.One, Exponent: 1})
 			}
 			for _, t := range f.terms {
 				form := t.factors[0].form
-				v.Terms = append(v.Terms, convolve.Term{
+				v.Contributions = append(v.Contributions, convolve.Contribution{
 					Row: row, Coefficient: pl.words.Nat(t.coefficient), Exponent: t.factors[0].exponent,
 					Start: pl.words.Nat(pl.state[form]), Step: pl.words.Nat(c.increment(form).coefficient),
 				})
@@ -103,13 +103,15 @@ func (w *walker) meet(i int) mdd.Node {
 		taken = steps
 		return true
 	})
-	if w.steps += cheapSteps; d == nil {
+	w.steps += cheapSteps
+	if d == nil {
 		return w.list(i)
 	}
 	if d.Root == mdd.Dead {
 		return mdd.Dead
 	}
-	if d.Count(w.meter); !w.first && d.Paths().Cmp(big.NewInt(int64(taken))) > 0 {
+	d.Count(w.meter)
+	if !w.first && d.Paths().Cmp(big.NewInt(int64(taken))) > 0 {
 		w.tail = len(w.choices)
 		return w.list(i)
 	}

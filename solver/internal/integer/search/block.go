@@ -58,7 +58,8 @@ func split(m *meter.Meter, p *Problem, t twins) (blocks []block, possible bool) 
 	slices.SortStableFunc(order, func(u, v int) int { return linked.find(u) - linked.find(v) })
 	for _, group := range p.Nonzero {
 		first := slices.IndexFunc(p.Variables, func(v Variable) bool { return v.Group == group })
-		if m.Tick(len(p.Variables)); first < 0 {
+		m.Tick(len(p.Variables))
+		if first < 0 {
 			return nil, false
 		}
 		x.nonzero[group] = true

@@ -26,7 +26,8 @@ func (w *walker) chain(i int) mdd.Node {
 		w.keys = append(meter.Grow(w.meter, w.keys, len(l.memo.key)), l.memo.key...)
 		next := w.descend(i)
 		w.pending = append(meter.Grow(w.meter, w.pending, 1), pendingLink{next, int32(min(w.steps-before, cheapSteps))})
-		if before = w.steps; w.first && next != mdd.Dead || w.isBanned(l.choice) || !w.set(l.choice, value) {
+		before = w.steps
+		if w.first && next != mdd.Dead || w.isBanned(l.choice) || !w.set(l.choice, value) {
 			break
 		}
 		l.memo.aim(w.meter, w.state)
@@ -38,10 +39,12 @@ func (w *walker) chain(i int) mdd.Node {
 	unstored := 0 // the steps from a link to the next that is in the memo
 	for j := len(w.pending) - 1; j >= start; j-- {
 		link, key := w.pending[j], len(w.keys)-len(l.memo.key)
-		if w.meter.Tick(1); node != mdd.Dead || link.next != mdd.Dead {
+		w.meter.Tick(1)
+		if node != mdd.Dead || link.next != mdd.Dead {
 			node = l.stored.AddLink(w.meter, node, link.next)
 		}
-		if unstored += int(link.steps); l.memo.isWorth(node, unstored) {
+		unstored += int(link.steps)
+		if l.memo.isWorth(node, unstored) {
 			copy(l.memo.key, w.keys[key:])
 			l.memo.store(w.meter, node)
 			unstored = 0

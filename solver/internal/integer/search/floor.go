@@ -7,7 +7,7 @@ import (
 )
 
 // A floor is the Floor of a row, by slot.
-type floor []Share
+type floor []Multiple
 
 // addFloors gives each variable the floors of its rows, whose slots start at
 // first. A row outside the block is one without variables, which lacks nothing.
@@ -19,7 +19,7 @@ func (pl *plan) addFloors(p *Problem, b *block, first slot) {
 				floors = make([]floor, len(b.rows))
 			}
 			if j, inBlock := slices.BinarySearch(b.rows, s.Row); inBlock {
-				floors[i] = append(floors[i], Share{int(first) + j, s.Weight})
+				floors[i] = append(floors[i], Multiple{int(first) + j, s.Weight})
 			}
 		}
 	}

@@ -19,7 +19,8 @@ func (w *walker) force(i int) mdd.Node {
 	if edge.To == mdd.Dead {
 		return mdd.Dead
 	}
-	if l.visits++; l.visits <= fewVisits {
+	l.visits++
+	if l.visits <= fewVisits {
 		return l.stored.AddList(w.meter, []mdd.Edge{edge})
 	}
 	l.memo.key = append(l.memo.key[:0], uint64(edge.Value), uint64(edge.To))
@@ -37,11 +38,12 @@ func (w *walker) forcedEdge(i int) mdd.Edge {
 	if edge.Value == 0 {
 		edge.To = w.descend(i)
 	} else if !w.isBanned(l.choice) {
-		mark := w.save(l.choice)
-		if w.measureRoom(l.choice); w.set(l.choice, edge.Value) {
+		checkpoint := w.save(l.choice)
+		w.measureRoom(l.choice)
+		if w.set(l.choice, edge.Value) {
 			edge.To = w.descend(i)
 		}
-		w.restore(l.choice, mark)
+		w.restore(l.choice, checkpoint)
 	}
 	return edge
 }

@@ -15,7 +15,8 @@ func (w *walker) list(i int) mdd.Node {
 	w.tryValues(i)
 
 	edges := w.edges[start:]
-	if w.edges = w.edges[:start]; len(edges) == 0 {
+	w.edges = w.edges[:start]
+	if len(edges) == 0 {
 		return mdd.Dead
 	}
 	return l.stored.AddList(w.meter, edges)
@@ -102,7 +103,8 @@ func (w *walker) takeRoot(c *choice, f *effect) word.W {
 // bisect returns the greatest value up to high that fits in a row.
 func (w *walker) bisect(c *choice, f *effect, high word.W) (low word.W) {
 	for middle := high; low != high; middle = w.words.Sub(high, w.words.Div(w.words.Sub(high, low), 2)) {
-		if w.setForms(c, middle); w.words.Less(f.room, w.used(f, middle)) {
+		w.setForms(c, middle)
+		if w.words.Less(f.room, w.used(f, middle)) {
 			high = w.words.Sub(middle, 1)
 		} else {
 			low = middle
@@ -130,7 +132,8 @@ func (w *walker) tryDivisors(i int, product word.W) {
 	if most := words.Min(l.bound, words.Div(product, form.coefficient)); !known && words.Less(most, l.fewValues(product)) {
 		for value := range most + 1 {
 			divisor := words.Add(form.before, words.Mul(form.coefficient, value))
-			if w.tick(1); divisor != 0 && words.Mod(product, divisor) == 0 && !w.try(i, value) {
+			w.tick(1)
+			if divisor != 0 && words.Mod(product, divisor) == 0 && !w.try(i, value) {
 				return
 			}
 		}
@@ -140,7 +143,8 @@ func (w *walker) tryDivisors(i int, product word.W) {
 		divisors = w.noteDivisors(l, product)
 	}
 	for _, divisor := range divisors {
-		if w.tick(1); words.Less(divisor, form.before) {
+		w.tick(1)
+		if words.Less(divisor, form.before) {
 			continue
 		}
 		added := words.Sub(divisor, form.before)

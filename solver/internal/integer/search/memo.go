@@ -91,7 +91,8 @@ func (t *memo) grow(m *meter.Meter) {
 	t.keys, t.nodes = meter.Grow(m, t.keys, entries*len(t.key)-len(t.keys)), meter.Grow(m, t.nodes, entries-len(t.nodes))
 	mask := uint32(len(t.table) - 1)
 	for _, p := range old {
-		if m.Tick(1); p.entry != 0 {
+		m.Tick(1)
+		if p.entry != 0 {
 			at := p.hash
 			for t.table[at&mask].entry != 0 {
 				at++
@@ -129,7 +130,8 @@ func (t *stateMemo) init(slots []slot, lives []life) {
 		t.digits[i] = digit{s, last, span}
 		span *= radix
 	}
-	if t.key = make([]uint64, last+1); last == 0 {
+	t.key = make([]uint64, last+1)
+	if last == 0 {
 		t.span = span
 	}
 }

@@ -21,13 +21,13 @@ func compile(m *meter.Meter, p *Problem, b *block, first bool) (d *mdd.Diagram) 
 	if w.blocked || len(w.choices) < 3 || w.additiveFrom() > 0 || w.mostPaths() <= fewPaths {
 		return w.run()
 	}
-	share := 8 // the steps of convolving that earn the walk one
+	ratio := 8 // the steps of convolving that earn the walk one
 	if first {
-		share = 1 // the walk may well be lucky
+		ratio = 1 // the walk may well be lucky
 	}
 	turn := firstTurn
 	convolved := convolve.Build(m, w.additive(w.choices), func(steps int) bool {
-		earned := steps / share
+		earned := steps / ratio
 		if earned < turn {
 			return true
 		}

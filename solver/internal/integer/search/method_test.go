@@ -119,7 +119,8 @@ func TestConvolvingListsWhatWalkingDoes(t *testing.T) {
 		levels, _ := convolved.Plain(1 << 20)
 		for _, got := range [][]string{got, spelt(levels, 0, make([]nat.N, n))} {
 			slices.Sort(want)
-			if slices.Sort(got); !slices.Equal(got, want) {
+			slices.Sort(got)
+			if !slices.Equal(got, want) {
 				t.Fatalf("%+v:\n got %v\nwant %v", p, got, want)
 			}
 		}
@@ -202,7 +203,8 @@ func TestMeetingInTheMiddleFindsWhatWalkingDoes(t *testing.T) {
 		met++
 		got := meeting.run()
 		got.Count(m)
-		if want.Count(m); !slices.Equal(scan(got, len(p.Variables)), scan(want, len(p.Variables))) {
+		want.Count(m)
+		if !slices.Equal(scan(got, len(p.Variables)), scan(want, len(p.Variables))) {
 			t.Fatalf("%+v: %v solutions, want %v", p, got.Paths(), want.Paths())
 		}
 		if blocks, solved := First(m, p); !solved || !slices.Contains(scan(want, len(p.Variables)), scan(blocks[0], len(p.Variables))[0]) {

@@ -32,7 +32,8 @@ func orderVariables(m *meter.Meter, p *Problem, x *index, members [][]int) []int
 		for _, v := range order[start:] {
 			m.Tick(8 * len(x.rowsOf[v]))
 			for _, r := range x.rowsOf[v] {
-				if queue.cost[r] -= x.weight[v]; queue.place[r] < queue.Len() {
+				queue.cost[r] -= x.weight[v]
+				if queue.place[r] < queue.Len() {
 					heap.Fix(queue, queue.place[r])
 				}
 			}

@@ -51,10 +51,12 @@ func (w *walker) pair(i int) mdd.Node {
 		} else if flagged && rest.Length != 1 && words.Mod(rest.Partner, l.trade.fall) == 0 {
 			part.Length = words.Sub(rest.Length, 1)
 		}
-		if part.To = w.descendPair(i, part); part.To != mdd.Dead {
+		part.To = w.descendPair(i, part)
+		if part.To != mdd.Dead {
 			live = append(live, part)
 		}
-		if more = part.Length != rest.Length && (!w.first || len(live) == 0); more {
+		more = part.Length != rest.Length && (!w.first || len(live) == 0)
+		if more {
 			rest.Value = words.Add(rest.Value, words.Mul(l.trade.rise, part.Length))
 			rest.Partner = words.Sub(rest.Partner, words.Mul(l.trade.fall, part.Length))
 			rest.Length = words.Sub(rest.Length, part.Length)
@@ -73,7 +75,7 @@ func (w *walker) descendPair(i int, r mdd.Run) mdd.Node {
 	if !l.isFlagged() && !l.partner.isFlagged() {
 		return w.visit(i + 1)
 	}
-	mark, partnerMark := w.save(l.choice), w.save(l.partner)
+	checkpoint, partnerCheckpoint := w.save(l.choice), w.save(l.partner)
 	if r.Value != 0 {
 		w.raise(l.choice)
 	}
@@ -83,7 +85,7 @@ func (w *walker) descendPair(i int, r mdd.Run) mdd.Node {
 	if met := func(c *choice) bool { return c.needs == noSlot || w.state[c.needs] == 1 }; met(l.choice) && met(l.partner) {
 		node = w.visit(i + 1)
 	}
-	w.restore(l.partner, partnerMark)
-	w.restore(l.choice, mark)
+	w.restore(l.partner, partnerCheckpoint)
+	w.restore(l.choice, checkpoint)
 	return node
 }

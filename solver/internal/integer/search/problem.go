@@ -50,12 +50,12 @@ type Row struct {
 
 	// Values that can be raised to a solution leave the row lacking at least
 	// this much. The sum must fit in a word, with its sign.
-	Floor []Share
+	Floor []Multiple
 }
 
-// A Share is a multiple of what another row lacks. That row's variables must
+// A Multiple is a multiple of what another row lacks. That row's variables must
 // all be in this one.
-type Share struct {
+type Multiple struct {
 	Row    int
 	Weight int64
 }
@@ -96,7 +96,7 @@ func solve(m *meter.Meter, p *Problem, first bool) ([]*mdd.Diagram, bool) {
 		if d.Root == mdd.Dead {
 			return false
 		}
-		if !first && twins.of != nil && twins.share(m, d) {
+		if !first && twins.of != nil && twins.putBack(m, d) {
 			d.Trim(m)
 		}
 		d.Count(m)

@@ -194,7 +194,8 @@ func TestSearchEqualsPlainEnumeration(t *testing.T) {
 			if blocks, solved := All(m, p.scaled(scale)); solved {
 				got = p.paths(blocks, make([]nat.N, len(p.Variables)))
 			}
-			if slices.Sort(got); !slices.Equal(got, want) {
+			slices.Sort(got)
+			if !slices.Equal(got, want) {
 				t.Fatalf("%+v times %v:\n got %v\nwant %v", p, scale, got, want)
 			}
 			blocks, solved := First(m, p.scaled(scale))

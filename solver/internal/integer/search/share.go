@@ -8,14 +8,14 @@ import (
 	"example.org/dds/solver/internal/nat"
 )
 
-// share puts the twins back into a diagram, and reports whether that may have
+// putBack puts the twins back into a diagram, and reports whether that may have
 // left nodes on no path.
-func (t twins) share(m *meter.Meter, d *mdd.Diagram) (untidy bool) {
+func (t twins) putBack(m *meter.Meter, d *mdd.Diagram) (untidy bool) {
 	for i := len(d.Levels) - 1; i >= 0; i-- {
 		l := &d.Levels[i]
 		switch others := t.of[l.Variable]; {
 		case l.Kind == mdd.Group:
-			untidy = t.share(m, l.Inner) || untidy
+			untidy = t.putBack(m, l.Inner) || untidy
 		case others == nil:
 		case l.Kind == mdd.Chain:
 			strides := make([]mdd.Level, len(others))
@@ -25,15 +25,15 @@ func (t twins) share(m *meter.Meter, d *mdd.Diagram) (untidy bool) {
 			m.Tick(len(d.Levels) - i)
 			d.Levels, untidy = slices.Insert(d.Levels, i, strides...), true
 		default:
-			*l = shareList(m, d, l, others)
+			*l = splitList(m, d, l, others)
 		}
 	}
 	return untidy
 }
 
-// shareList returns a level in which each value of a leader's list has become all
+// splitList returns a level in which each value of a leader's list has become all
 // the ways to make it.
-func shareList(m *meter.Meter, d *mdd.Diagram, l *mdd.Level, others []Entry) mdd.Level {
+func splitList(m *meter.Meter, d *mdd.Diagram, l *mdd.Level, others []Entry) mdd.Level {
 	members := append([]Entry{{l.Variable, nat.One}}, others...)
 	p := &Problem{Rows: []Row{{Right: l.Greatest(m, &d.Words)}}}
 	for i, e := range members {

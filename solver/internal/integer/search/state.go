@@ -3,8 +3,8 @@ package search
 import "example.org/dds/solver/internal/integer/word"
 
 // save notes the slots that a choice may change, for restore.
-func (w *walker) save(c *choice) (mark int) {
-	mark = len(w.saved)
+func (w *walker) save(c *choice) (checkpoint int) {
+	checkpoint = len(w.saved)
 	for i := range c.rows {
 		w.saved = append(w.saved, w.state[c.rows[i].row])
 	}
@@ -17,11 +17,11 @@ func (w *walker) save(c *choice) (mark int) {
 	for i := range c.forms {
 		c.forms[i].before = w.state[c.forms[i].form]
 	}
-	return mark
+	return checkpoint
 }
 
-func (w *walker) restore(c *choice, mark int) {
-	saved := w.saved[mark:]
+func (w *walker) restore(c *choice, checkpoint int) {
+	saved := w.saved[checkpoint:]
 	for i := range c.rows {
 		w.state[c.rows[i].row] = saved[i]
 	}
@@ -34,7 +34,7 @@ func (w *walker) restore(c *choice, mark int) {
 	for i := range c.forms {
 		w.state[c.forms[i].form] = c.forms[i].before
 	}
-	w.saved = w.saved[:mark]
+	w.saved = w.saved[:checkpoint]
 }
 
 // raise records that the variable of a choice is above 0.
@@ -90,7 +90,8 @@ func (w *walker) set(c *choice, value word.W) bool {
 func (w *walker) measureRoom(c *choice) {
 	for i := range c.rows {
 		f := &c.rows[i]
-		if f.room = w.state[f.row]; len(f.terms) > 0 {
+		f.room = w.state[f.row]
+		if len(f.terms) > 0 {
 			f.room = w.words.Add(f.room, w.sum(f.terms))
 		}
 	}

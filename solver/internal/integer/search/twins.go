@@ -78,7 +78,8 @@ func tiedColumns(m *meter.Meter, p *Problem) (tied []*column) {
 	var uses slab[use]
 	add := func(v, place int, amount nat.N) {
 		c := &columns[v]
-		if m.Tick(2); c.uses == nil {
+		m.Tick(2)
+		if c.uses == nil {
 			c.uses = uses.cut(min(len(p.Rows), 8))
 		}
 		if last := len(c.uses) - 1; last >= 0 && c.uses[last].place == place {

@@ -73,7 +73,8 @@ func newWalker(m *meter.Meter, p *Problem, b *block, first bool) *walker {
 
 func (w *walker) run() *mdd.Diagram {
 	w.meter.Report("building the diagram", 0, 0)
-	if w.diagram.Root = mdd.Dead; !w.blocked {
+	w.diagram.Root = mdd.Dead
+	if !w.blocked {
 		w.diagram.Root = w.visit(0)
 	}
 	w.levels = nil // the memos are garbage now
@@ -111,7 +112,7 @@ func (w *walker) visit(i int) mdd.Node {
 		}
 	}
 	before := w.steps
-	mark := w.save(l.choice)
+	checkpoint := w.save(l.choice)
 	var node mdd.Node
 	switch {
 	case l.position == w.tail:
@@ -129,7 +130,8 @@ func (w *walker) visit(i int) mdd.Node {
 	default:
 		node = w.list(i)
 	}
-	if w.restore(l.choice, mark); remembers && l.memo.isWorth(node, w.steps-before) {
+	w.restore(l.choice, checkpoint)
+	if remembers && l.memo.isWorth(node, w.steps-before) {
 		l.memo.store(w.meter, node)
 	}
 	return node

@@ -46,7 +46,8 @@ func followCycles(m *meter.Meter, parents []parent, found *broods) []cycle {
 	}
 	f.join(f.followLegs())
 	for v := range parents {
-		if m.Tick(1); parents[v].waiting == 0 {
+		m.Tick(1)
+		if parents[v].waiting == 0 {
 			continue
 		}
 		for p := &parents[v]; p.waiting > 0; p = &parents[p.next] {
@@ -85,7 +86,8 @@ func (f *follower) followLegs() []leg {
 	var open []*leg
 	for post := 0; post < len(legs) || len(open) > 0; {
 		for ; post < len(legs) && len(open) < batch; post++ {
-			if legs[post].end = uint32(post * postEvery); f.parents[legs[post].end].waiting > 0 {
+			legs[post].end = uint32(post * postEvery)
+			if f.parents[legs[post].end].waiting > 0 {
 				open = append(open, &legs[post])
 			}
 		}
@@ -135,7 +137,8 @@ func (f *follower) treeOf(brood uint32) tree.ID {
 	t, known := f.roots[brood]
 	if !known {
 		i, peeled := slices.BinarySearch(f.peeled, brood)
-		if t = tree.ID(i); !peeled {
+		t = tree.ID(i)
+		if !peeled {
 			t = f.found.addTree(brood)
 		}
 		f.roots[brood] = t

@@ -7,7 +7,7 @@ import (
 
 // ShortestPeriod returns the length of the shortest run that a cycle of n
 // letters repeats. Repeats reports whether the first so many letters are each
-// the same as the one a shift earlier.
+// the same as the one a shift earlier. It asks O(log n) times.
 func ShortestPeriod(m *meter.Meter, n int, repeats func(shift, within int) bool) int {
 	if repeats(1, n) {
 		return 1
@@ -37,7 +37,8 @@ func GreatestRotation(n int, compare func(i, j int) int) int {
 		default:
 			j += k + 1
 		}
-		if k = 0; i == j {
+		k = 0
+		if i == j {
 			j++
 		}
 	}

@@ -18,6 +18,9 @@ type Map func(*meter.Meter) (apply func(states []uint32))
 //
 // It peels trees off from the leaves inward until only cycles remain. Memory is
 // the bottleneck, so every step reads in order or starts many loads at once.
+//
+// Peeling takes time linear in n. Then the children of each distinct tree are
+// sorted.
 func FromMap(m *meter.Meter, n int, f Map) System {
 	// In a large system, each step should reuse the memory of the one before.
 	collect := func() {
@@ -106,7 +109,8 @@ func (p *peeler) peelLeaves() {
 	}
 	p.ready = meter.Bulk[parent](p.meter, ready)[:0]
 	for _, v := range p.parents {
-		if p.meter.Tick(1); v.waiting == 0 {
+		p.meter.Tick(1)
+		if v.waiting == 0 {
 			p.ready = append(p.ready, v)
 		}
 	}
@@ -131,7 +135,8 @@ func (p *peeler) preload(parents []uint32) {
 // without other children than leaves, so p.ready has room.
 func (p *peeler) give(v *parent, child tree.ID) {
 	v.brood = p.with(v.brood, child)
-	if v.waiting--; v.waiting == 0 {
+	v.waiting--
+	if v.waiting == 0 {
 		p.ready = append(p.ready, *v)
 	}
 }
@@ -150,7 +155,8 @@ func (p *peeler) enqueueReady() {
 	}
 	end := uint32(len(p.queue))
 	for i, copies := range p.starts {
-		if p.starts[i] = end; copies > 0 {
+		p.starts[i] = end
+		if copies > 0 {
 			p.addTree(p.fresh + uint32(i))
 			p.copies = append(meter.Grow(p.meter, p.copies, 1), copies)
 			end += copies

@@ -10,6 +10,10 @@ import (
 )
 
 // Mul returns the system that runs s and t in step.
+//
+// It multiplies each summand of s by each of t. With transients, rings of periods
+// p and q can be aligned in gcd(p,q) ways, of lcm(p,q) trees each, so a pair
+// costs p*q products of trees, whatever its cycle lengths and counts.
 func Mul(m *meter.Meter, s, t System) System {
 	if s.IsZero() || t.IsZero() {
 		return System{}
@@ -102,7 +106,8 @@ func (w *Workspace) Expand(as, bs []Summand) iter.Seq[Summand] {
 				turns, cycles := turns(a.Ring, b.Ring), nat.GCD(a.Length, b.Length)
 				length, count := a.Length.Div(cycles).Mul(b.Length), a.Count.Mul(b.Count).Mul(cycles.Div(nat.Of(turns)))
 				for turn := range turns {
-					if w.Meter.Tick(16 + count.BitLen()/8); !yield(Summand{Component{length, w.Align(a.Ring, b.Ring, turn)}, count}) {
+					w.Meter.Tick(16 + count.BitLen()/8)
+					if !yield(Summand{Component{length, w.Align(a.Ring, b.Ring, turn)}, count}) {
 						return
 					}
 				}
@@ -129,7 +134,8 @@ func (w *Workspace) Align(a, b *Ring, turn int) *Ring {
 	if a == w.Bare {
 		return b
 	}
-	if turn = b.wrap(turn) % turns(a, b); a == b {
+	turn = b.wrap(turn) % turns(a, b)
+	if a == b {
 		turn = min(turn, b.wrap(-turn))
 	}
 	key := alignment{a, b, turn}

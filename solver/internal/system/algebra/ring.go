@@ -49,7 +49,8 @@ func (r *Ring) PeakDegree() nat.N { return r.degree.Add(nat.One) }
 func (r *Ring) At(position int) tree.ID { return r.Trees[r.wrap(position)] }
 
 func (r *Ring) wrap(position int) int {
-	if position %= len(r.Trees); position < 0 {
+	position %= len(r.Trees)
+	if position < 0 {
 		position += len(r.Trees)
 	}
 	return position
@@ -123,7 +124,8 @@ func (p Component) Size() nat.N { return p.sizeOn(p.Length, p.Period()) }
 
 // CompareComponents is Component.Compare, and faster for skipping shared trees.
 func (w *Workspace) CompareComponents(p, q Component) int {
-	switch w.Meter.Tick(4); {
+	w.Meter.Tick(4)
+	switch {
 	case p.Ring == q.Ring:
 		return p.Length.Cmp(q.Length)
 	case p.Ring == w.Bare:

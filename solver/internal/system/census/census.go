@@ -13,6 +13,9 @@ import (
 )
 
 // Maps yields a successor list for each system of n states. It reuses the list.
+//
+// The systems are exponentially many in n, and none is made twice or compared
+// with an earlier one.
 func Maps(n int) iter.Seq[[]uint32] {
 	return func(yield func([]uint32) bool) {
 		g := generator{yield: yield, next: make([]uint32, 0, n)}

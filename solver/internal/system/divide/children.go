@@ -8,6 +8,9 @@ import (
 // splitChildren visits every way to write the children of target as all the
 // products of two lists of these lengths. Each list starts with a known child,
 // as deep as any child of target. The lists last only until visit returns.
+//
+// It is long division with backtracking, exponential in the distinct children at
+// worst.
 func (d *Divider) splitChildren(target tree.ID, known [2]tree.ID, degrees [2]nat.N, visit func([2][]tree.Branch)) {
 	rest := d.Bag(target)
 	s := partial{degrees: degrees, rest: &rest}
@@ -150,7 +153,8 @@ func (d *Divider) aboveLeads(s *partial, top tree.Branch, leads, partners [2]tre
 	}
 	// If both are new, the first times the second side's old lead is left too.
 	for _, item := range s.rest.Rest()[1:] {
-		if d.Meter.Tick(8); d.Depth(item.Tree) < depth {
+		d.Meter.Tick(8)
+		if d.Depth(item.Tree) < depth {
 			return
 		}
 		x, divides := d.Divide(item.Tree, leads[1].Tree)

@@ -33,7 +33,8 @@ func eachSample(t *testing.T, times int, check func(s sampler)) {
 		if i%4 == 3 {
 			s.counts = edges
 		}
-		if check(s); t.Failed() {
+		check(s)
+		if t.Failed() {
 			t.Fatalf("in sample %d", i)
 		}
 	}

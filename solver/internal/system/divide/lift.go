@@ -25,7 +25,8 @@ type lifter struct {
 
 func (l *lifter) setPeriods(periods [2]int) {
 	l.periods, l.ahead, l.lag = periods, 0, nat.GCD(nat.Of(periods[0]), nat.Of(periods[1])).Int()
-	for l.Meter.Tick(periods[0]); (l.ahead+l.lag)%periods[0] != 0; {
+	l.Meter.Tick(periods[0])
+	for (l.ahead+l.lag)%periods[0] != 0 {
 		l.ahead += periods[1]
 	}
 }
@@ -107,7 +108,8 @@ func (l *lifter) extend(lifts []*lift, from *lift, position int, peaks [2]nat.N)
 // peaks. It is called for every divisor of the peak degree, so it only searches.
 func (d *Divider) firstDegrees(degree nat.N, peaks [2]nat.N) []nat.N {
 	divisors := d.divisors[degree.Key()]
-	if d.Meter.Tick(16); divisors == nil {
+	d.Meter.Tick(16)
+	if divisors == nil {
 		divisors = nat.Divisors(d.Meter, degree)
 		d.divisors[degree.Key()] = divisors
 	}

@@ -6,6 +6,9 @@
 // in which the greatest unrolls of the factors meet. Its greatest unroll is the
 // product of theirs, so there is never a rotation to search for, and its period
 // is the least common multiple of theirs.
+//
+// docs/method.md draws rings and peaks under "Words", and gives the arguments
+// under "Transients" and "Products of unknowns".
 package divide
 
 import (
@@ -45,6 +48,9 @@ type View struct {
 // Positions are ordered by reading backwards from each: first the in-degrees
 // all the way round, then the unrolls, cut just below that height. Products
 // keep this order, and it never ties two positions of one period.
+//
+// It takes O(p log p) comparisons of in-degrees for a period p, and O(p) of
+// unrolls if those tie.
 func (d *Divider) View(r *algebra.Ring, height int) View {
 	if r.Period() == 1 {
 		return View{r, 0}
@@ -87,7 +93,8 @@ func (d *Divider) degreePeak(n int, degree func(position int) nat.N) (start, ste
 // each read from its peak. Peak products keep this order, and it has no ties.
 func (d *Divider) ComparePeaks(a, b *algebra.Ring, height int) int {
 	order := a.PeakDegree().Cmp(b.PeakDegree())
-	if d.Meter.Tick(2); order != 0 || a == b {
+	d.Meter.Tick(2)
+	if order != 0 || a == b {
 		return order
 	}
 	// Two repetitions that agree for both periods together agree for ever.

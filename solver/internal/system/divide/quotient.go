@@ -15,8 +15,12 @@ type quotientKey struct {
 
 // Quotient returns the ring whose peak product with a is b. There is at most
 // one. Height is at least that of b.
+//
+// It takes one division of trees (see tree.Forest.Divide) for each position of
+// the quotient, or of b at worst, and then multiplies back.
 func (d *Divider) Quotient(b, a *algebra.Ring, height int) (*algebra.Ring, bool) {
-	switch d.Meter.Tick(8); {
+	d.Meter.Tick(8)
+	switch {
 	case a == d.Bare:
 		return b, true
 	case a == b:
@@ -52,7 +56,8 @@ func (d *Divider) quotient(b, a View, height int) *algebra.Ring {
 // peak too, and returns the shortest period that they allow it.
 func (d *Divider) divideDegrees(b, a View) (period int, possible bool) {
 	for i := range b.ring.Period() {
-		if d.Meter.Tick(2); !d.inDegree(a.tree(i)).Divides(d.inDegree(b.tree(i))) {
+		d.Meter.Tick(2)
+		if !d.inDegree(a.tree(i)).Divides(d.inDegree(b.tree(i))) {
 			return 0, false
 		}
 	}
@@ -105,7 +110,8 @@ func (d *Divider) divideAround(b, a View, positions, depth int) (trees []tree.ID
 		if !d.TakeProducts(&rest, x, d.Branches(d.Cut(a.tree(i), depth))) {
 			return nil, false
 		}
-		if trees[i], divides = d.Divide(d.Node(rest.Rest()), d.unroll(a, i)); !divides {
+		trees[i], divides = d.Divide(d.Node(rest.Rest()), d.unroll(a, i))
+		if !divides {
 			return nil, false
 		}
 		previous = d.With(trees[i], previous)

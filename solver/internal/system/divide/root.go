@@ -9,6 +9,8 @@ import (
 //
 // Like division, it goes around the ring with the root's unroll at the previous
 // position as one known child.
+//
+// That is one root of trees for each position of b, and then a power to check it.
 func (d *Divider) Root(b *algebra.Ring, w int) (*algebra.Ring, bool) {
 	if w == 1 || b == d.Bare {
 		return b, true
@@ -24,7 +26,8 @@ func (d *Divider) Root(b *algebra.Ring, w int) (*algebra.Ring, bool) {
 	previous, exact := d.firstRootUnroll(v, w)
 	trees := make([]tree.ID, b.Period())
 	for i := 0; exact && i < len(trees); i++ {
-		if trees[i], exact = d.RootBeside(v.tree(i), w, previous, d.unroll(v, i-1)); exact {
+		trees[i], exact = d.RootBeside(v.tree(i), w, previous, d.unroll(v, i-1))
+		if exact {
 			previous = d.With(trees[i], previous)
 		}
 	}

@@ -40,6 +40,9 @@ func (d *Divider) positions(s *Setting, degree nat.N) []View {
 // Splits returns distinct pairs of rings. Their peak product is b, and one has
 // the given divisor of b's peak degree as its own. They include, in one order or
 // the other, every such pair that fits the setting with the coefficient a.
+//
+// It lifts each pair of periods. The splits can be exponentially many, and so can
+// the lifts that die on the way.
 func (d *Divider) Splits(b, a *algebra.Ring, setting *Setting, degree nat.N) (pairs [][2]*algebra.Ring) {
 	other := b.PeakDegree().Div(degree)
 	if degree.IsOne() || other.IsOne() {
@@ -87,7 +90,8 @@ func (d *Divider) periodPairs(b View, most nat.N) (pairs [][2]int) {
 func (d *Divider) degreesSplit(b View, p, q int) bool {
 	degree := func(i int) nat.N { return d.inDegree(b.tree(i)) }
 	for i := 0; i < b.ring.Period() && q < b.ring.Period(); i++ {
-		if d.Meter.Tick(8); !degree(i).Mul(degree(i + p + q)).Equal(degree(i + p).Mul(degree(i + q))) {
+		d.Meter.Tick(8)
+		if !degree(i).Mul(degree(i + p + q)).Equal(degree(i + p).Mul(degree(i + q))) {
 			return false
 		}
 	}

@@ -11,12 +11,21 @@ import (
 //
 // It is long division. The first child of c not yet accounted for must be the
 // next child of x times the greatest child of a that is deep enough.
+//
+// It solves each pair of a subtree of c and one of a at most once, and multiplies
+// each child that it finds by the children of a, so it costs about as much as
+// Product(a, x). That trees cancel is due to Naquin and Gadouleau
+// (arXiv:2210.11270); see also Doré, Perrot, Porreca, Riva and Rolland
+// (arXiv:2405.09236).
 func (f *Forest) Divide(c, a ID) (ID, bool) { return f.invert(division{f}, &f.quotients, pair{c, a}) }
 
 // Root returns the tree x with x^w = c, for w > 1. There is at most one.
 //
 // The first child of c not yet accounted for is the next child of x, times
 // w-1 copies of the greatest child of x so far, that one included.
+//
+// For each distinct child of x it takes one smaller root or one division, and 2w
+// products of lists of children. The sources are those of Divide.
 func (f *Forest) Root(c ID, w int) (ID, bool) {
 	if w > f.Size(c).BitLen() {
 		// Only a path has roots of every degree, and it is its own.
@@ -83,7 +92,8 @@ func (f *Forest) invert(op inversion, results *memo, args pair) (ID, bool) {
 		if !op.plausible(args) {
 			return none, true
 		}
-		if t, done = results.get(args); !done {
+		t, done = results.get(args)
+		if !done {
 			stack = append(stack, job{args: args, rest: f.Bag(args.a)})
 		}
 		return t, done
@@ -96,7 +106,8 @@ func (f *Forest) invert(op inversion, results *memo, args pair) (ID, bool) {
 			child, smaller, recurse := op.next(j, top.Tree)
 			if recurse {
 				var done bool
-				if child, done = result(smaller); !done {
+				child, done = result(smaller)
+				if !done {
 					continue
 				}
 			}

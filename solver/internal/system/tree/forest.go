@@ -147,6 +147,9 @@ func (f *Forest) preloadChildren(branches []Branch) {
 
 // Node returns the tree with these finite children, which may come in any
 // order and with repeats. It overwrites them.
+//
+// This is hash consing: it sorts the children by ID and looks them up. Only a new
+// tree has its children compared.
 func (f *Forest) Node(children []Branch) ID {
 	if len(children) == 0 {
 		return Leaf
@@ -198,14 +201,16 @@ func (f *Forest) index() {
 		old := f.table
 		f.table = meter.Make[entry](f.meter, max(16, 2<<bits.Len(uint(len(f.nodes)))))
 		for _, e := range old {
-			if f.meter.Tick(1); e.tree != Leaf {
+			f.meter.Tick(1)
+			if e.tree != Leaf {
 				f.enter(e)
 			}
 		}
 	}
 	for int(f.indexed) < len(f.nodes)-1 {
 		f.meter.Tick(8)
-		if f.indexed++; f.Depth(f.indexed) < Infinite {
+		f.indexed++
+		if f.Depth(f.indexed) < Infinite {
 			f.enter(entry{hashOf(f.Branches(f.indexed)), f.indexed})
 		}
 	}

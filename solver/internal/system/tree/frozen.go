@@ -19,7 +19,8 @@ type Frozen struct {
 	hash  uint64
 }
 
-// Freeze copies a sequence of trees out of the forest.
+// Freeze copies a sequence of trees out of the forest, in time linear in
+// their distinct subtrees and branches.
 func (f *Forest) Freeze(roots []ID) *Frozen {
 	order := f.postOrder(roots)
 	z := &Frozen{Roots: meter.Make[ID](f.meter, len(roots))}
@@ -54,7 +55,8 @@ func (f *Forest) copyNodes(z *Frozen, trees []ID) (sources []int32) {
 		n := f.nodes[t]
 		f.copies[t], sources[i] = ID(i+1), n.first
 		n.first, n.end = end, end+n.end-n.first
-		if end = n.end; n.degree == large {
+		end = n.end
+		if n.degree == large {
 			z.large = append(meter.Grow(f.meter, z.large, 1), f.large[n.size])
 			n.size = uint64(len(z.large) - 1)
 		}
@@ -97,7 +99,8 @@ func (f *Forest) Thaw(z *Frozen) []ID {
 			children = append(children, Branch{copies[b.Tree], b.Count})
 			newest = max(newest, copies[b.Tree])
 		}
-		if f.meter.Tick(8 * len(children)); newest <= f.indexed {
+		f.meter.Tick(8 * len(children))
+		if newest <= f.indexed {
 			f.scratch = merge(append(f.scratch[:0], children...))
 			copies[t] = f.find(hashOf(f.scratch), f.scratch).tree
 		}

@@ -46,7 +46,8 @@ func (m *memo) put(work *meter.Meter, args pair, t ID) {
 func (m *memo) grow(work *meter.Meter) {
 	grown := memo{meter.Bulk[result](work, max(16, 2*len(m.places))), m.used}
 	for _, r := range m.places {
-		if work.Tick(1); r.args.a != Leaf {
+		work.Tick(1)
+		if r.args.a != Leaf {
 			*grown.find(r.args) = r
 		}
 	}

@@ -13,6 +13,9 @@ import (
 // Division rests on two facts about this order. Cutting two trees at one depth
 // never reverses it. Multiplying them by a tree that is as deep as their first
 // difference keeps it.
+//
+// It stops at the first depth that differs, and its cost is the pairs of distinct
+// subtrees that it lines up until then.
 func (f *Forest) Compare(a, b ID) int { return f.CompareCuts(a, b, Infinite) }
 
 // CompareCuts compares a and b as if both were cut at a depth. If that is

@@ -40,7 +40,8 @@ func (f *Forest) search(roots []ID, most int) (order []ID, done bool) {
 			stack = append(stack, visit{root, f.nodes[root].first})
 		}
 		for len(stack) > 0 {
-			if f.meter.Tick(1); len(order)+len(stack) > most {
+			f.meter.Tick(1)
+			if len(order)+len(stack) > most {
 				return nil, false
 			}
 			v := &stack[len(stack)-1]
@@ -51,7 +52,8 @@ func (f *Forest) search(roots []ID, most int) (order []ID, done bool) {
 				continue
 			}
 			child := f.branches[v.next].Tree
-			if v.next++; unseen(child) {
+			v.next++
+			if unseen(child) {
 				stack = append(stack, visit{child, f.nodes[child].first})
 			}
 		}
@@ -72,7 +74,8 @@ func (f *Forest) sweep(roots []ID, states ID) []ID {
 	}
 	reached := 0
 	for t := ID(len(fromEnd) - 1); t > Leaf; t-- {
-		if f.meter.Tick(1); fromEnd[t] == 0 {
+		f.meter.Tick(1)
+		if fromEnd[t] == 0 {
 			continue
 		}
 		reached++

@@ -8,6 +8,11 @@ import (
 // Product returns the tree whose children are all products of a child of a
 // and a child of b. Its depth is the smaller of theirs. At most one of the two
 // may be an unroll.
+//
+// Results are remembered, so each pair of distinct subtrees that meet is
+// multiplied once, at the cost of sorting the pairs of their children. That is at
+// most quadratic in the distinct subtrees and their branches, whatever the
+// multiplicities.
 func (f *Forest) Product(a, b ID) ID { return f.evaluate(product{f}, ordered(a, b)) }
 
 // Power returns the product of w copies of the finite tree t, for w > 0.

@@ -9,6 +9,10 @@ import (
 // Unroll adds the unrolls of a cycle that carries these trees, in the
 // direction of the map. The unroll at position i is first+i. Its children are
 // those of trees[i] and the unroll at position i-1.
+//
+// It adds one node for each tree, and goes around the cycle until their children
+// are in order, with one binary search for each position on each round. Unrolls
+// are those of Naquin and Gadouleau (arXiv:2210.11270).
 func (f *Forest) Unroll(trees []ID) (first ID) {
 	first = ID(len(f.nodes))
 	previous := func(i int) ID { return first + ID((i+len(trees)-1)%len(trees)) }

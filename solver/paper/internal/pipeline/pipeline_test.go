@@ -132,7 +132,8 @@ func TestSBMDDsHoldExactlyTheSolutions(t *testing.T) {
 					got = append(got, fmt.Sprint(FromLengths(path)))
 				}
 				slices.Sort(got)
-				if slices.Sort(want[basic]); !slices.Equal(got, want[basic]) {
+				slices.Sort(want[basic])
+				if !slices.Equal(got, want[basic]) {
 					t.Errorf("%+v has the solutions %v, want %v", basic, got, want[basic])
 				}
 			}

@@ -13,6 +13,9 @@ import (
 // SizeDiagram solves the c-abstraction. The diagram has one level for each
 // unknown. A label is a size for that unknown, and a node's value is the number
 // of states that the unknowns above it contribute.
+//
+// For a right side of n states, a level has up to n+1 nodes, each with up to n+1
+// edges.
 func SizeDiagram(m *effort.Meter, eq Equation[int64]) *layered.Graph {
 	const name = "the size diagram"
 	total, last := eq.Right-eq.Constant, len(eq.Unknowns)-1

@@ -39,6 +39,8 @@ func (b Basic) FeasibleDivisors(m *effort.Meter) []int64 {
 //
 // Errata: a node is a value together with the last label, and any level may
 // reach the terminal.
+//
+// With d feasible divisors it has up to n levels of n*d nodes.
 func (b Basic) SBMDD(m *effort.Meter) *layered.Graph {
 	type state struct{ value, last int64 }
 	name := fmt.Sprintf("the SB-MDD of C(1,%d)*X = C(%d,%d)", b.P, b.N, b.Q)

@@ -42,7 +42,8 @@ func shareOut(m *effort.Meter, monomials []Monomial, cycles C, families Families
 	solvable := make([][]bool, len(monomials))
 	for i, mono := range monomials {
 		m.Tick(1)
-		if solvable[i] = families.solvable(mono.Length, cycles.Length); solvable[i] == nil {
+		solvable[i] = families.solvable(mono.Length, cycles.Length)
+		if solvable[i] == nil {
 			solvable[i] = []bool{true}
 		}
 	}
@@ -75,8 +76,8 @@ func shareOut(m *effort.Meter, monomials []Monomial, cycles C, families Families
 // the number of cycles of the j-th length that monomial i makes.
 type System []int64
 
-// Share returns the cycles that monomial i makes in a system.
-func (s Simplified) Share(system System, i int) Cycles {
+// MadeBy returns the cycles that monomial i makes in a system.
+func (s Simplified) MadeBy(system System, i int) Cycles {
 	var share Cycles
 	for j, c := range s.Right {
 		if n := system[j*len(s.Monomials)+i]; n > 0 {

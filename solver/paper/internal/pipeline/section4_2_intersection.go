@@ -75,6 +75,8 @@ type intersection struct {
 //
 // Erratum: an SB-Cartesian MDD is the guess only when there is no SB-MDD. An
 // empty intersection of SB-MDDs is final.
+//
+// Its nodes are at most the product of theirs.
 func intersect(m *effort.Meter, equations []cartesian) intersection {
 	var guess *layered.Graph
 	var stacked []cartesian

@@ -58,6 +58,8 @@ type SolvedSystem struct {
 
 // SolveSystems solves the system of each path of CS, and keeps up to examples
 // of those that have solutions.
+//
+// The paths are exponentially many in the monomials and the cycle lengths.
 func SolveSystems(m *effort.Meter, c *Contraction, examples int) *Systems {
 	w := walker{
 		Contraction: c, m: m, examples: examples, result: &Systems{},
@@ -161,14 +163,14 @@ func (w *walker) solveUnknown(unknown int) Verdict {
 
 // solveEquations solves the current system's equations for one unknown.
 func (w *walker) solveEquations(own span) outcome {
-	if w.Nonzero && len(w.Share(w.system, own.from)) == 0 {
+	if w.Nonzero && len(w.MadeBy(w.system, own.from)) == 0 {
 		return outcome{verdict: Zero}
 	}
 	var powers []powerSet
 	for _, run := range runs(w.Monomials[own.from:own.to], func(mono Monomial) int { return mono.Exponent }) {
 		p := powerSet{exponent: w.Monomials[own.from+run.from].Exponent}
 		for i := own.from + run.from; i < own.from+run.to; i++ {
-			p.equations = append(p.equations, w.library.solve(w.m, w.Monomials[i], w.Share(w.system, i)))
+			p.equations = append(p.equations, w.library.solve(w.m, w.Monomials[i], w.MadeBy(w.system, i)))
 		}
 		p.common = intersect(w.m, p.equations)
 		powers = append(powers, p)
@@ -180,7 +182,8 @@ func (w *walker) solveEquations(own span) outcome {
 func (w *walker) settle(verdict Verdict, systems *big.Int) {
 	r := w.result
 	r.Verdicts[verdict].Add(&r.Verdicts[verdict], systems)
-	if w.settled++; w.settled%systemsPerReport == 1 {
+	w.settled++
+	if w.settled%systemsPerReport == 1 {
 		w.report()
 	}
 	if verdict != Solved {

@@ -13,9 +13,9 @@ import (
 	"example.org/dds/solver/internal/nat"
 )
 
-// A branch is a model that has solutions: one for each choice of a path from
+// A solvedCase is a model that has solutions: one for each choice of a path from
 // every block.
-type branch struct {
+type solvedCase struct {
 	*model.Model
 	statuses []status
 	blocks   []*mdd.Diagram
@@ -23,7 +23,7 @@ type branch struct {
 }
 
 // copies returns the multiplicity that a diagram's value for a variable stands for.
-func (b *branch) copies(v int, value nat.N) nat.N {
+func (b *solvedCase) copies(v int, value nat.N) nat.N {
 	if slices.Contains(b.Present, v) {
 		return value.Add(nat.One)
 	}
@@ -34,7 +34,8 @@ func (b *branch) copies(v int, value nat.N) nat.N {
 type strategy func(*meter.Meter, *search.Problem) ([]*mdd.Diagram, bool)
 
 // patience returns how many steps a search may take before it is worth dividing:
-// a few milliseconds, and several times what it takes to set up.
+// a few milliseconds, and several times what it takes to set up. So the weights
+// that the search gives to Tick decide the cases, and the order of solutions.
 func patience(md *model.Model) int {
 	steps := 1 << 18
 	for _, row := range md.Rows {
@@ -44,9 +45,9 @@ func patience(md *model.Model) int {
 }
 
 // attempt solves a model, and returns nil if it has no solution. A model that has
-// products and proves hard is left unsolved, for its parts to be tried instead.
+// products and proves hard is left unsolved, for its pivoted models to be tried.
 // They share no solution, and together hold all.
-func attempt(m *meter.Meter, c []status, md *model.Model, solve strategy) (_ *branch, parts iter.Seq[*model.Model]) {
+func attempt(m *meter.Meter, c []status, md *model.Model, solve strategy) (_ *solvedCase, pivoted iter.Seq[*model.Model]) {
 	var blocks []*mdd.Diagram
 	var solved bool
 	work := func(m *meter.Meter) { blocks, solved = solve(m, &md.Problem) }
@@ -58,32 +59,34 @@ func attempt(m *meter.Meter, c []status, md *model.Model, solve strategy) (_ *br
 	if !solved {
 		return nil, nil
 	}
-	return &branch{Model: md, statuses: c, blocks: blocks}, nil
+	return &solvedCase{Model: md, statuses: c, blocks: blocks}, nil
 }
 
-// manyParts is how many models are made at a time, to be shared among threads.
-const manyParts = 16
+// manyModels is how many models are made at a time, to be shared among threads.
+const manyModels = 16
 
-// branches returns all the branches of a case's model.
-func branches(m *meter.Meter, c []status, md *model.Model) (all []*branch) {
-	whole, parts := attempt(m, c, md, search.All)
+// solveCases returns the cases of a model that have solutions, dividing it by pivots
+// where it is hard.
+func solveCases(m *meter.Meter, c []status, md *model.Model) (all []*solvedCase) {
+	whole, pivoted := attempt(m, c, md, search.All)
 	if whole != nil {
-		return []*branch{whole}
+		return []*solvedCase{whole}
 	}
-	if parts == nil {
+	if pivoted == nil {
 		return nil
 	}
 	var waiting []*model.Model
 	solveWaiting := func() {
-		found := make([][]*branch, len(waiting))
+		found := make([][]*solvedCase, len(waiting))
 		m.Each(len(waiting), func(m *meter.Meter, i int) bool {
-			found[i] = branches(m, c, waiting[i])
+			found[i] = solveCases(m, c, waiting[i])
 			return true
 		})
 		all, waiting = append(all, slices.Concat(found...)...), waiting[:0]
 	}
-	for part := range parts {
-		if waiting = append(waiting, part); len(waiting) == manyParts {
+	for sub := range pivoted {
+		waiting = append(waiting, sub)
+		if len(waiting) == manyModels {
 			solveWaiting()
 		}
 	}
@@ -98,14 +101,14 @@ func first(m *meter.Meter, c []status, models []*model.Model) []solution.Value {
 
 func firstOf(m *meter.Meter, c []status, models iter.Seq[*model.Model]) []solution.Value {
 	for md := range models {
-		b, parts := attempt(m, c, md, search.First)
+		b, pivoted := attempt(m, c, md, search.First)
 		if b != nil {
 			return b.seek(new(big.Int)).solution()
 		}
-		if parts == nil {
+		if pivoted == nil {
 			continue
 		}
-		if values := firstOf(m, c, parts); values != nil {
+		if values := firstOf(m, c, pivoted); values != nil {
 			return values
 		}
 	}

@@ -6,7 +6,7 @@ import (
 	"example.org/dds/solver/internal/nat"
 )
 
-// These share the value of a level's variable with other variables. Nodes keep
+// These split the value of a level's variable among several variables. Nodes keep
 // their numbers, so the level above needs no change.
 
 // Stride returns a Chain to go above this one, which must not leap. One more of
@@ -14,7 +14,8 @@ import (
 func (l *Level) Stride(m *meter.Meter, variable int, copies nat.N) Level {
 	follow := func(first, second []link) {
 		for n := len(first) - 1; n >= 0; n-- { // backwards, since they may be one slice
-			if m.Tick(1); first[n].more != Dead {
+			m.Tick(1)
+			if first[n].more != Dead {
 				first[n].more = second[first[n].more].more
 			}
 		}

@@ -22,6 +22,8 @@ var (
 	MessageBytes  = Limit{"bytes in a Jupyter message", 64 << 20}
 	Subscriptions = Limit{"topics that one Jupyter client subscribes to", 256}
 	Nesting       = Limit{"levels of nesting", 1_000}
+	RuleNesting   = Limit{"levels of nesting in a rule", 20_000}
+	Genes         = Limit{"genes in a network", 100_000}
 	CallDepth     = Limit{"nested calls", 10_000}
 	TotalNesting  = Limit{"levels of nesting over all nested calls", 200_000}
 	GoStackBytes  = Limit{"bytes on a stack of Go code", 256 << 20}
@@ -37,8 +39,8 @@ var (
 // Limits returns every limit.
 func Limits() []Limit {
 	return []Limit{
-		SourceBytes, FileBytes, MessageBytes, Subscriptions, Nesting, CallDepth, TotalNesting, GoStackBytes,
-		Digits, Exponent, States, Items, Nodes, Levels, PaperStates,
+		SourceBytes, FileBytes, MessageBytes, Subscriptions, Nesting, RuleNesting, Genes, CallDepth,
+		TotalNesting, GoStackBytes, Digits, Exponent, States, Items, Nodes, Levels, PaperStates,
 	}
 }
 

@@ -1,84 +1,93 @@
-// Package network models Boolean networks under synchronous update: at each
-// step, every gene takes the value that its rule has in the present state.
+// Package network models gene networks under synchronous update: at each step,
+// every gene takes the value that its rule has in the present state.
 //
-// A state is a number whose binary digits are the genes' values, with the
-// first gene as the most significant digit.
+// A network can have far more states than could be listed. It works out only
+// what it is asked, and remembers it. In rising order of cost, the questions are
+// [Network.Cycles], [Network.Basins] and [Network.System]. Each can take time
+// that is exponential in the genes, and is exact or else an error.
+//
+// Where a state is a number, its digits are the genes' values, with the first
+// gene as the most significant digit.
 package network
 
 import (
 	"context"
-	"fmt"
-	"math"
+	"errors"
 	"math/big"
-	"slices"
 
-	"example.org/dds/solver"
 	"example.org/dds/solver/budget"
+	"example.org/dds/solver/internal/logic"
+	"example.org/dds/solver/internal/logic/bnet"
+	"example.org/dds/solver/internal/logic/route"
 	"example.org/dds/solver/internal/meter"
-	"example.org/dds/solver/internal/system/algebra"
 )
 
-// bytesPerState is the room that System asks for. Most networks need a third of
-// it, and one that is nearly bijective a little more.
-const bytesPerState = 12
-
-// A Network is a list of genes, each with a rule. It is immutable.
+// A Network is a list of genes, each with a rule. It is immutable, and safe for
+// concurrent use.
 type Network struct {
-	genes  []string
-	rules  []*rule
-	inputs int // the last genes, which came without rules
+	rules    logic.Network
+	dynamics *route.Dynamics
+}
+
+func newNetwork(rules *logic.Network) *Network { return &Network{*rules, route.New(rules)} }
+
+// Parse reads a network in the .bnet or BoolNet format, with one line
+// "gene, rule" for each gene. A gene that has no rule is an input: it keeps
+// its value, and comes after the others. The notes tell the user of lines
+// that were skipped.
+func Parse(ctx context.Context, source string) (n *Network, notes []string, err error) {
+	defer meter.Catch(&err)
+	rules, notes := bnet.Parse(meter.New(ctx), source)
+	return newNetwork(rules), notes, nil
+}
+
+// ECA returns an elementary cellular automaton on a ring, as a network whose
+// genes are its cells c0, c1, … from left to right. The rule has Wolfram's
+// number: its binary digit 4*left + 2*self + right is a cell's next value.
+func ECA(_ context.Context, number uint8, cells int) (*Network, error) {
+	if cells < 1 {
+		return nil, errors.New("a ring needs at least one cell")
+	}
+	if err := budget.Genes.Check(int64(cells)); err != nil {
+		return nil, err
+	}
+	return newNetwork(logic.ECA(number, cells)), nil
+}
+
+// Fix returns the network with some genes held constant and dropped from the
+// state. The settings are written as in "CycD=1, Rb=0".
+func (n *Network) Fix(settings string) (*Network, error) {
+	if settings == "" {
+		return n, nil
+	}
+	levels, err := n.rules.Settings(settings)
+	if err != nil {
+		return nil, err
+	}
+	return newNetwork(n.rules.Hold(levels)), nil
 }
 
 // Genes returns the names of the genes, in the order of a state's digits.
-func (n *Network) Genes() []string { return slices.Clone(n.genes) }
+func (n *Network) Genes() (names []string) {
+	for _, g := range n.rules.Genes {
+		names = append(names, g.Name)
+	}
+	return names
+}
 
 // Inputs returns the genes that came without a rule, and so keep their values.
-func (n *Network) Inputs() []string { return slices.Clone(n.genes[len(n.genes)-n.inputs:]) }
-
-// System returns the network's dynamics on all of its states. A network that
-// is too large is refused with a [*budget.Error] before anything is allocated.
-func (n *Network) System(ctx context.Context) (solver.System, error) {
-	if err := checkSize(ctx, len(n.genes), bytesPerState); err != nil {
-		return solver.System{}, err
+func (n *Network) Inputs() []string {
+	names := []string{}
+	for _, g := range n.rules.Genes {
+		if g.Input {
+			names = append(names, g.Name)
+		}
 	}
-	return meter.Run(ctx, func(m *meter.Meter) solver.System {
-		return solver.System(algebra.FromMap(m, 1<<len(n.genes), n.applier))
-	})
+	return names
 }
 
-// Successors returns a new list with the successor of every state.
-func (n *Network) Successors(ctx context.Context) ([]uint32, error) {
-	if err := checkSize(ctx, len(n.genes), 4); err != nil {
-		return nil, err
-	}
-	return meter.Run(ctx, func(m *meter.Meter) []uint32 {
-		next := meter.Bulk[uint32](m, 1<<len(n.genes))
-		m.Spans("applying the rules", len(next), 64*blockStates, func(m *meter.Meter, first, end int) {
-			m.Tick(end - first)
-			for state := first; state < end; state++ {
-				next[state] = uint32(state)
-			}
-			n.applier(m)(next[first:end])
-		})
-		return next
-	})
-}
+// Size returns the number of states.
+func (n *Network) Size() *big.Int { return n.rules.Size() }
 
-// checkSize refuses a state space that is past the limit or the budget.
-func checkSize(ctx context.Context, genes, bytesEach int) error {
-	what := fmt.Sprintf("a network of %d variables (2^%d states)", genes, genes)
-	if budget.States.CheckBig(new(big.Int).Lsh(big.NewInt(1), uint(min(genes, 64)))) != nil {
-		return &budget.Error{Reason: fmt.Sprintf("%s would need about %s of memory, and the limit on %s is %d",
-			what, memoryFor(genes), budget.States.Name, budget.States.Max)}
-	}
-	return budget.Reserve(ctx, math.Ldexp(float64(bytesEach), genes), what)
-}
-
-// memoryFor says what System would need for at least 2^30 states.
-func memoryFor(genes int) string {
-	units := []string{"GiB", "TiB", "PiB", "EiB"}
-	if unit := genes/10 - 3; 0 <= unit && unit < len(units) {
-		return fmt.Sprintf("%d %s", bytesPerState<<(genes%10), units[unit])
-	}
-	return fmt.Sprintf("10^%.0f bytes", float64(genes)*math.Log10(2)+math.Log10(bytesPerState))
-}
+// String returns the network in BoolNet's format, which [Parse] reads back.
+func (n *Network) String() string { return bnet.Write(&n.rules) }

@@ -11,7 +11,6 @@ import (
 
 	"example.org/dds/solver"
 	"example.org/dds/solver/budget"
-	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/network"
 )
 
@@ -156,29 +155,6 @@ func TestManyBlocksOnAnyNumberOfThreads(t *testing.T) {
 	}
 }
 
-func TestAnyRisingStatesAgreeWithPlainEvaluation(t *testing.T) {
-	const genes, block = 16, 1 << 12
-	for seed := range uint64(10) {
-		r := rand.New(rand.NewPCG(seed, 2))
-		source, rules := randomNetwork(r, genes, 2)
-		apply := network.Applier(parse(t, source), meter.New(t.Context()))
-		for range 12 {
-			state := block*r.IntN(1<<genes/block) + pick(r, 0, 0, 0, r.IntN(block))
-			var states []uint32
-			for length, gap := pick(r, 1, block-1, block, 2*block+5), pick(r, 1, 1, 3); len(states) < length && state < 1<<genes; {
-				states, state = append(states, uint32(state)), state+1+r.IntN(gap)
-			}
-			got := slices.Clone(states)
-			apply(got)
-			for i := len(states) - 1; i >= 0; i -= 1 + r.IntN(20) {
-				if want := plainSuccessor(rules, nil, int(states[i])); got[i] != want {
-					t.Fatalf("seed %d: state %b goes to %b, want %b", seed, states[i], got[i], want)
-				}
-			}
-		}
-	}
-}
-
 func TestSystemIsThatOfTheSuccessors(t *testing.T) {
 	for seed := range uint64(57) {
 		r := rand.New(rand.NewPCG(seed, 1))
@@ -282,7 +258,7 @@ func TestFaults(t *testing.T) {
 		"a, b\ntargets, factors\nb, a":        "line 1, column 1: this reads as a rule, but the header only comes on line 2",
 		"targets,factors\ntargets,factors":    "line 2, column 1: a second header",
 		"a, " + strings.Repeat("(", 400_000):  "too many levels of nesting",
-		"a, " + strings.Repeat("any(", 5_000): "too many levels of nesting",
+		"a, " + strings.Repeat("any(", 25_000): "too many levels of nesting",
 	} {
 		if _, _, err := network.Parse(t.Context(), source); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40q: got %v, want %q", source, err, want)
@@ -311,11 +287,14 @@ func TestFixFaults(t *testing.T) {
 	}
 }
 
-func TestTooLargeIsRefusedWithAnEstimate(t *testing.T) {
+func TestLimits(t *testing.T) {
 	ctx, stop := budget.Budget{Memory: 256 << 20}.Start(t.Context())
 	defer stop()
-	for cells, want := range map[int]string{26: "768 MiB", 31: "24 GiB", 60: "12 EiB", 1 << 30: "10^323228498 bytes"} {
-		_, err := network.ECA(ctx, 30, cells)
+	for cells, want := range map[int]string{28: "1 GiB", 31: "states to expand", 1 << 30: "genes in a network"} {
+		n, err := network.ECA(ctx, 30, cells)
+		if err == nil {
+			_, err = n.Successors(ctx)
+		}
 		if _, ok := errors.AsType[*budget.Error](err); !ok || !strings.Contains(err.Error(), want) {
 			t.Errorf("%d cells: got %v, want a limit that mentions %q", cells, err, want)
 		}

@@ -19,7 +19,8 @@ type Meter struct {
 	steps int
 	left  int // checks until Try gives up; not above 0 outside Try
 
-	worker bool // it is one of the threads of Each
+	worker bool             // it is one of the threads of Each, or runs in a Race
+	pause  func(checks int) // lets the others in a Race take their turns
 }
 
 type (
@@ -55,9 +56,11 @@ func Must(err error) {
 	}
 }
 
-// Tick counts steps of work, each of some nanoseconds.
+// Tick counts steps of work, each of some nanoseconds. The weights that callers
+// give are no mere pacing: [Meter.Try] and [Race] choose between methods by them.
 func (m *Meter) Tick(steps int) {
-	if m.steps += steps; m.steps >= stepsPerCheck {
+	m.steps += steps
+	if m.steps >= stepsPerCheck {
 		m.check()
 	}
 }
@@ -65,13 +68,31 @@ func (m *Meter) Tick(steps int) {
 func (m *Meter) check() {
 	checks := max(1, m.steps/stepsPerCheck)
 	m.steps = 0
-	Must(budget.Err(m.ctx))
+	m.Poll()
+	if m.pause != nil {
+		m.pause(checks)
+	}
 	if m.left > 0 {
-		if m.left -= checks; m.left <= 0 {
+		m.left -= checks
+		if m.left <= 0 {
 			panic(giveUp{})
 		}
 	}
 }
+
+// Poll stops the work if its context has ended. Unlike [Meter.Tick] it never
+// ends a Try, so it suits a step that must not be left half done.
+func (m *Meter) Poll() { Must(budget.Err(m.ctx)) }
+
+// Expect ends a Try at once if it has too few steps left for what comes next.
+func (m *Meter) Expect(steps int) {
+	if m.left > 0 && steps/stepsPerCheck > m.left {
+		panic(giveUp{})
+	}
+}
+
+// Fits reports whether the memory budget has room for more bytes.
+func (m *Meter) Fits(bytes float64) bool { return budget.Reserve(m.ctx, bytes, "") == nil }
 
 // Try runs work on one thread for about so many steps, and reports whether it
 // finished. Steps are counted, not timed, so the outcome never varies. They

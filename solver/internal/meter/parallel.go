@@ -13,8 +13,8 @@ import (
 // the others are stopped. Each reports whether all calls returned true. Within
 // such a call it uses one thread, since the budget is already taken.
 func (m *Meter) Each(n int, work func(m *Meter, i int) bool) bool {
-	threads := min(n, budget.Threads(m.ctx))
-	if threads <= 1 || m.left > 0 || m.worker {
+	threads := min(n, m.threads())
+	if threads <= 1 {
 		for i := range n {
 			if !work(m, i) {
 				return false
@@ -45,7 +45,8 @@ func (m *Meter) Each(n int, work func(m *Meter, i int) bool) bool {
 			}()
 			own := &Meter{ctx: ctx, worker: true}
 			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
-				if own.check(); !work(own, i) {
+				own.check()
+				if !work(own, i) {
 					end(nil)
 					return
 				}
@@ -57,6 +58,13 @@ func (m *Meter) Each(n int, work func(m *Meter, i int) bool) bool {
 		panic(panicked)
 	}
 	return !ended
+}
+
+func (m *Meter) threads() int {
+	if m.left > 0 || m.worker {
+		return 1
+	}
+	return budget.Threads(m.ctx)
 }
 
 // Await is [budget.Await] for work that stops through a meter.

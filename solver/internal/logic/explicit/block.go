@@ -1,4 +1,4 @@
-package network
+package explicit
 
 const (
 	blockWords  = 64
@@ -22,21 +22,19 @@ type value struct {
 	flip  uint64
 }
 
-// not returns v, negated if told to.
-func (v value) not(negate bool) value { return value{v.block, v.flip ^ mask(negate)} }
+// choose sets out to yes where a condition holds, and to no elsewhere.
+func choose(condition, yes, no value, out *block) {
+	c, y, n, either := condition.block, yes.block, no.block, yes.flip^no.flip
+	_, _, _, _ = c[0], y[0], n[0], out[0]
+	for w := range out {
+		out[w] = n[w] ^ no.flip ^ (c[w]^condition.flip)&(y[w]^n[w]^either)
+	}
+}
 
 func (v value) store(out *block) {
 	for w, word := range v.block {
 		out[w] = word ^ v.flip
 	}
-}
-
-// or takes three values, which needs fewer passes over memory than two.
-func or(a, b, c value, out *block) value {
-	for w := range out {
-		out[w] = (a.block[w] ^ a.flip) | (b.block[w] ^ b.flip) | (c.block[w] ^ c.flip)
-	}
-	return value{block: out}
 }
 
 // slice sets each block to one digit of some states, from the lowest.

@@ -1,10 +1,12 @@
-package network
+package bnet
 
 import (
 	"strconv"
 	"strings"
 	"unicode"
 
+	"example.org/dds/solver/budget"
+	"example.org/dds/solver/internal/logic"
 	"example.org/dds/solver/internal/text"
 )
 
@@ -25,11 +27,6 @@ func isName(word string) bool {
 		return false
 	}
 	return strings.ContainsFunc(word, func(r rune) bool { return r == '_' || unicode.IsLetter(r) })
-}
-
-func truthValue(word string) (value, ok bool) {
-	value = word == "1" || strings.EqualFold(word, "true")
-	return value, value || word == "0" || strings.EqualFold(word, "false")
 }
 
 func (p *parser) skipSpaces() { p.While(isSpace) }
@@ -56,33 +53,34 @@ func (p *parser) acceptOperator(word string, signs ...string) bool {
 }
 
 // formula reads a rule, in which "not" binds tightest and "or" loosest.
-func (p *parser) formula() *rule {
-	p.Enter()
-	defer p.Leave()
-	var alternatives []*rule
+func (p *parser) formula() *logic.Rule {
+	p.depth++
+	defer func() { p.depth-- }()
+	p.check(budget.RuleNesting, p.depth)
+	var alternatives []*logic.Rule
 	for {
-		factors := []*rule{p.factor()}
+		factors := []*logic.Rule{p.factor()}
 		for p.acceptOperator("and", "&&", "&") {
 			factors = append(factors, p.factor())
 		}
-		alternatives = append(alternatives, join(opAll, factors))
+		alternatives = append(alternatives, logic.Join(logic.OpAll, factors))
 		if !p.acceptOperator("or", "||", "|") {
-			return join(opAny, alternatives)
+			return logic.Join(logic.OpAny, alternatives)
 		}
 	}
 }
 
-func (p *parser) factor() *rule {
+func (p *parser) factor() *logic.Rule {
 	negated := false
 	for p.acceptOperator("not", "!", "~") {
 		negated = !negated
 	}
 	r := p.atom()
-	r.negated = r.negated != negated
+	r.Negated = r.Negated != negated
 	return r
 }
 
-func (p *parser) atom() *rule {
+func (p *parser) atom() *logic.Rule {
 	at := p.Pos
 	if p.Accept("(") {
 		r := p.formula()
@@ -90,8 +88,8 @@ func (p *parser) atom() *rule {
 		return r
 	}
 	word := p.While(isNameCharacter)
-	if value, ok := truthValue(word); ok {
-		return constant(value)
+	if value, ok := logic.TruthValue(word); ok {
+		return logic.Constant(value)
 	}
 	if !isName(word) {
 		p.Pos = at
@@ -104,11 +102,12 @@ func (p *parser) atom() *rule {
 	case '(':
 		return p.call(word, at)
 	}
-	return gene(p.mention(word))
+	return logic.Above(p.mention(word), 0)
 }
 
 func (p *parser) closeBracket(open int) {
-	if p.skipSpaces(); p.Accept(")") {
+	p.skipSpaces()
+	if p.Accept(")") {
 		return
 	}
 	if p.acceptLineEnd() {
@@ -124,26 +123,26 @@ func (p *parser) refuseTime(at int) {
 
 // call reads the arguments of one of BoolNet's functions. An argument that is
 // repeated counts each time.
-func (p *parser) call(name string, at int) *rule {
+func (p *parser) call(name string, at int) *logic.Rule {
 	switch strings.ToLower(name) {
 	case "all":
 		args, _ := p.arguments(false)
-		return join(opAll, args)
+		return logic.Join(logic.OpAll, args)
 	case "any":
 		args, _ := p.arguments(false)
-		return join(opAny, args)
+		return logic.Join(logic.OpAny, args)
 	case "maj":
 		args, _ := p.arguments(false)
-		return &rule{op: opSumGT, n: len(args) / 2, args: args}
+		return &logic.Rule{Op: logic.OpSumGT, N: len(args) / 2, Args: args}
 	case "sumgt":
 		args, bound := p.arguments(true)
-		return &rule{op: opSumGT, n: bound, args: args}
+		return &logic.Rule{Op: logic.OpSumGT, N: bound, Args: args}
 	case "sumlt":
 		args, bound := p.arguments(true)
-		return &rule{op: opSumGT, negated: true, n: bound - 1, args: args}
+		return &logic.Rule{Op: logic.OpSumGT, Negated: true, N: bound - 1, Args: args}
 	case "sumis":
 		args, bound := p.arguments(true)
-		return &rule{op: opSumIs, n: bound, args: args}
+		return &logic.Rule{Op: logic.OpSumIs, N: bound, Args: args}
 	case "timeis", "timegt", "timelt":
 		p.refuseTime(at)
 	}
@@ -152,7 +151,7 @@ func (p *parser) call(name string, at int) *rule {
 }
 
 // arguments reads formulas in brackets, and then an integer if bounded.
-func (p *parser) arguments(bounded bool) (args []*rule, bound int) {
+func (p *parser) arguments(bounded bool) (args []*logic.Rule, bound int) {
 	open := p.Pos
 	p.Accept("(")
 	for {
@@ -178,7 +177,8 @@ func (p *parser) acceptBound(bound *int) bool {
 	p.Accept("-")
 	p.While(text.IsDigit)
 	n, err := strconv.ParseInt(p.Text[start:p.Pos], 10, 31)
-	if p.skipSpaces(); err == nil && p.Accept(")") {
+	p.skipSpaces()
+	if err == nil && p.Accept(")") {
 		*bound = int(n)
 		return true
 	}

@@ -1,11 +1,14 @@
-package network
+// Package bnet reads and writes networks in the .bnet and BoolNet syntax.
+package bnet
 
 import (
-	"context"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
+	"example.org/dds/solver/budget"
+	"example.org/dds/solver/internal/logic"
 	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/text"
 )
@@ -14,16 +17,15 @@ import (
 // "gene, rule" for each gene. A gene that has no rule is an input: it keeps
 // its value, and comes after the others. The notes tell the user of lines
 // that were skipped.
-func Parse(ctx context.Context, source string) (n *Network, notes []string, err error) {
-	defer meter.Catch(&err)
-	p := &parser{Scanner: text.NewScanner(meter.New(ctx), source), index: map[string]int{}}
+func Parse(m *meter.Meter, source string) (n *logic.Network, notes []string) {
+	p := &parser{Scanner: text.NewScanner(m, source), index: map[string]int{}}
 	title := p.skipHeading()
 	for !p.Done() {
 		p.line()
 	}
 	p.checkTitle(title)
 	n = p.network()
-	return n, p.Notes, nil
+	return n, p.Notes
 }
 
 // A parser numbers genes by their first mention, until network reorders them.
@@ -32,12 +34,20 @@ type parser struct {
 	index    map[string]int
 	mentions []mention
 	targets  []int // genes, in the order of their rules
+	depth    int   // of brackets
+}
+
+// check stops the parser, on its present line, if n is past a limit.
+func (p *parser) check(limit budget.Limit, n int) {
+	if err := limit.Check(int64(n)); err != nil {
+		meter.Must(fmt.Errorf("line %d: %w", text.Line(p.Text, p.Pos), err))
+	}
 }
 
 type mention struct {
 	name string
-	rule *rule // nil for an input
-	at   int   // where the rule stands
+	rule *logic.Rule // nil for an input
+	at   int         // where the rule stands
 }
 
 // cells returns the words of a line, without separators, quotes or comment.
@@ -58,7 +68,9 @@ func isHeader(line string) bool {
 // otherwise it returns -1.
 func (p *parser) skipHeading() (title int) {
 	for !p.Done() {
-		if at := p.Pos; isHeader(p.ReadLine()) {
+		at := p.Pos
+		line := p.ReadLine()
+		if isHeader(line) {
 			p.checkNoRuleAbove(at)
 			return -1
 		}
@@ -97,7 +109,7 @@ func (p *parser) checkTitle(at int) {
 	words := cells(p.PeekLine())
 	known := slices.ContainsFunc(words, func(word string) bool {
 		_, isGene := p.index[word]
-		_, isConstant := truthValue(word)
+		_, isConstant := logic.TruthValue(word)
 		return len(words) <= 2 && (isGene || isConstant)
 	})
 	g, isGene := p.index[words[0]]
@@ -197,6 +209,7 @@ func (p *parser) mention(name string) int {
 	g, known := p.index[name]
 	if !known {
 		g = len(p.mentions)
+		p.check(budget.Genes, g+1)
 		name = strings.Clone(name) // so that the network does not hold on to the source
 		p.index[name] = g
 		p.mentions = append(p.mentions, mention{name: name})
@@ -205,14 +218,14 @@ func (p *parser) mention(name string) int {
 }
 
 // network orders the genes as BoolNet does: those with rules, then inputs.
-func (p *parser) network() *Network {
+func (p *parser) network() *logic.Network {
 	if len(p.targets) == 0 {
 		meter.Must(&text.Error{Cause: `the network has no rules; write one on each line, as in "a, b & !c"`})
 	}
 	order := p.targets
 	for g, m := range p.mentions {
 		if m.rule == nil {
-			p.mentions[g].rule = gene(g)
+			p.mentions[g].rule = logic.Above(g, 0)
 			order = append(order, g)
 		}
 	}
@@ -220,20 +233,21 @@ func (p *parser) network() *Network {
 	for position, g := range order {
 		positions[g] = position
 	}
-	n := &Network{inputs: len(order) - len(p.targets)}
-	for _, g := range order {
-		p.renumber(p.mentions[g].rule, positions)
-		n.genes = append(n.genes, p.mentions[g].name)
-		n.rules = append(n.rules, p.mentions[g].rule)
+	n := &logic.Network{}
+	for position, g := range order {
+		m := p.mentions[g]
+		p.renumber(m.rule, positions)
+		n.Genes = append(n.Genes, logic.Gene{Name: m.name, Rules: []*logic.Rule{m.rule}, Input: position >= len(p.targets)})
 	}
 	return n
 }
 
-func (p *parser) renumber(r *rule, positions []int) {
-	if p.Tick(1); r.op == opGene {
-		r.n = positions[r.n]
+func (p *parser) renumber(r *logic.Rule, positions []int) {
+	p.Tick(1)
+	if r.Op == logic.OpGene {
+		r.N = positions[r.N]
 	}
-	for _, arg := range r.args {
+	for _, arg := range r.Args {
 		p.renumber(arg, positions)
 	}
 }

@@ -1,0 +1,124 @@
+// Package circuit is a network's next-state function, bit by bit. It is what
+// every route works on, so that none knows about levels, stepping or syntax.
+//
+// A gene's level is written in binary. A spare code, such as 3 for a gene with
+// three levels, is no state: no step leads to it, so it lies on no cycle, but
+// whatever counts transients must leave it out.
+package circuit
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"math/bits"
+
+	"example.org/dds/solver/internal/nat"
+)
+
+// A Gene is a run of bits of a state, the most significant first.
+type Gene struct{ Levels, First, Bits int }
+
+// A State has a value for each bit. States compare as words in a dictionary.
+type State = []bool
+
+// A Circuit gives the next value of each bit. It is immutable.
+type Circuit struct {
+	Genes []Gene
+	Next  []Function
+
+	owners []int // the gene of each bit
+}
+
+func (c *Circuit) addGene(levels int) {
+	g := Gene{levels, len(c.owners), bits.Len(uint(levels - 1))}
+	for range g.Bits {
+		c.owners = append(c.owners, len(c.Genes))
+	}
+	c.Genes = append(c.Genes, g)
+}
+
+// Size returns the number of states.
+func (c *Circuit) Size() nat.N {
+	size, doublings := nat.One, 0
+	for _, g := range c.Genes {
+		if g.Levels == 1<<g.Bits {
+			doublings += g.Bits
+		} else {
+			size = size.Mul(nat.Of(g.Levels))
+		}
+	}
+	return size.Shift(doublings)
+}
+
+// Level returns the level of g in a state.
+func (g Gene) Level(s State) (level int) {
+	for _, bit := range s[g.First:][:g.Bits] {
+		level *= 2
+		if bit {
+			level++
+		}
+	}
+	return level
+}
+
+// Set gives g a level in a state.
+func (g Gene) Set(s State, level int) {
+	for i := range g.Bits {
+		s[g.First+i] = level>>(g.Bits-1-i)&1 == 1
+	}
+}
+
+// Keeps reports whether a bit's next value is always its present one.
+func (c *Circuit) Keeps(bit int) bool {
+	f := c.Next[bit]
+	return len(f.Reads) == 1 && f.Reads[0] == bit && f.Out == argument(0)
+}
+
+// Inputs returns the genes that keep their levels.
+func (c *Circuit) Inputs() (inputs []int) {
+	for g := range c.Genes {
+		if c.isInput(g) {
+			inputs = append(inputs, g)
+		}
+	}
+	return inputs
+}
+
+func (c *Circuit) isInput(gene int) bool {
+	g := c.Genes[gene]
+	if g.Bits == 1 {
+		return c.Keeps(g.First)
+	}
+	for regulator := range c.Regulators(gene) {
+		if regulator != gene {
+			return false
+		}
+	}
+	plain := Algebra[int]{0, func(v int) int { return 1 - v }, func(c, yes, no int) int { return c*yes + (1-c)*no }}
+	for level := range g.Levels {
+		digit := func(bit int) int { return level >> (g.First + g.Bits - 1 - bit) & 1 }
+		for bit := g.First; bit < g.First+g.Bits; bit++ {
+			if plain.Evaluate(c.Next[bit], digit) != digit(bit) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// A Key is the SHA-256 digest of a circuit.
+type Key [32]byte
+
+// Key returns what circuits share only if they have the same dynamics.
+func (c *Circuit) Key() Key {
+	text := binary.AppendUvarint(make([]byte, 0, 48*len(c.Next)), uint64(len(c.Genes)))
+	for _, g := range c.Genes {
+		text = binary.AppendUvarint(text, uint64(g.Levels))
+	}
+	for _, f := range c.Next {
+		text = append(text, f.digest[:]...)
+		for _, bit := range f.Reads {
+			text = binary.AppendUvarint(text, uint64(bit))
+		}
+	}
+	return sha256.Sum256(text)
+}

@@ -1,0 +1,112 @@
+package circuit
+
+import (
+	"bytes"
+	"slices"
+)
+
+// A Part is the circuit of some genes of a larger one.
+type Part struct {
+	*Circuit
+	Kept []int // for each of its genes, the larger circuit's number
+	Bits []int // likewise for each of its bits
+}
+
+// Part returns the circuit of some genes, in rising order, that read no others.
+func (c *Circuit) Part(genes []int) Part {
+	p := Part{Circuit: &Circuit{}, Kept: genes}
+	for _, gene := range genes {
+		g := c.Genes[gene]
+		p.addGene(g.Levels)
+		for i := range g.Bits {
+			p.Bits = append(p.Bits, g.First+i)
+		}
+	}
+	for _, bit := range p.Bits {
+		reads := make([]int, len(c.Next[bit].Reads))
+		for i, read := range c.Next[bit].Reads {
+			reads[i], _ = slices.BinarySearch(p.Bits, read)
+		}
+		p.Next = append(p.Next, Function{reads, c.Next[bit].Program})
+	}
+	return p
+}
+
+// Project returns the part's own bits of a state of the larger circuit.
+func (p Part) Project(s State) State {
+	own := make(State, len(p.Bits))
+	for i, bit := range p.Bits {
+		own[i] = s[bit]
+	}
+	return own
+}
+
+// Lift returns a copy of a state of the larger circuit, with the part's bits
+// taken from a state of its own.
+func (p Part) Lift(own, rest State) State {
+	s := slices.Clone(rest)
+	for i, bit := range p.Bits {
+		s[bit] = own[i]
+	}
+	return s
+}
+
+// Hold returns the circuit without some genes, which are held at their levels in
+// a state.
+func (r *Reducer) Hold(c *Circuit, genes []int, s State) Part {
+	values := bytes.Repeat([]byte{unheld}, len(c.Next))
+	for _, gene := range genes {
+		for bit := c.Genes[gene].First; bit < len(values) && c.owners[bit] == gene; bit++ {
+			values[bit] = byte(False)
+			if s[bit] {
+				values[bit] = byte(True)
+			}
+		}
+	}
+	held := &Circuit{c.Genes, slices.Clone(c.Next), c.owners}
+	var rest []int
+	for gene, g := range c.Genes {
+		if values[g.First] == unheld {
+			rest = append(rest, gene)
+			r.holdIn(held, gene, values)
+		}
+	}
+	return held.Part(rest)
+}
+
+func (r *Reducer) holdIn(c *Circuit, gene int, values []byte) {
+	g := c.Genes[gene]
+	for bit := g.First; bit < g.First+g.Bits; bit++ {
+		c.Next[bit] = r.hold(c.Next[bit], values)
+	}
+}
+
+// Core returns the circuit without the genes that settle and those that nothing
+// reads, repeatedly. It has the same cycles. The state has the settled levels.
+func (r *Reducer) Core(c *Circuit) (core Part, settled State) {
+	r.meter.Tick(64 * len(c.Next))
+	c, settled = &Circuit{c.Genes, slices.Clone(c.Next), c.owners}, make(State, len(c.Next))
+	readers, values := c.Readers(), bytes.Repeat([]byte{unheld}, len(c.Next))
+	changed := make([]int, len(c.Genes))
+	for gene := range changed {
+		changed[gene] = gene
+	}
+	for len(changed) > 0 {
+		var affected []int
+		for _, gene := range changed {
+			g := c.Genes[gene]
+			for bit := g.First; bit < g.First+g.Bits; bit++ {
+				if value, isConstant := c.Next[bit].Constant(); isConstant && values[bit] == unheld {
+					settled[bit], values[bit] = value, byte(c.Next[bit].Out)
+					affected = append(affected, readers[gene]...)
+				}
+			}
+		}
+		slices.Sort(affected)
+		changed = slices.Compact(affected)
+		for _, gene := range changed {
+			r.holdIn(c, gene, values)
+		}
+	}
+	return c.Part(c.Feedback()), settled
+}

@@ -1,0 +1,39 @@
+// Package logic describes gene networks: genes with levels, and rules that give
+// each gene a target level. At each step all genes move at once.
+//
+// The packages below it find a network's dynamics. [circuit] compiles the rules
+// to bits, explicit lists the states, unroll and symbolic answer without
+// listing them, and route chooses among those three.
+package logic
+
+import "math/big"
+
+// A Gene has the levels 0 to len(Rules). Its target is the highest level k for
+// which Rules[k-1] holds, or else 0.
+type Gene struct {
+	Name  string
+	Rules []*Rule
+	Input bool // it came without a rule, and has one that keeps its level
+}
+
+// Levels returns the number of levels, which is 2 for a Boolean gene.
+func (g Gene) Levels() int { return len(g.Rules) + 1 }
+
+// A Network is a list of genes. It is not changed once made.
+type Network struct {
+	Genes []Gene
+	Jump  bool // a gene goes straight to its target, and not one level toward it
+}
+
+// Size returns the number of states.
+func (n *Network) Size() *big.Int {
+	genes := map[int]int64{}
+	for _, g := range n.Genes {
+		genes[g.Levels()]++
+	}
+	size := big.NewInt(1)
+	for levels, count := range genes {
+		size.Mul(size, new(big.Int).Exp(big.NewInt(int64(levels)), big.NewInt(count), nil))
+	}
+	return size
+}

@@ -1,3 +1,0 @@
-package network
-
-var Applier = (*Network).applier

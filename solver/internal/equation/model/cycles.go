@@ -15,8 +15,6 @@ type cycleModel struct {
 	*Model
 	meter *meter.Meter
 	first []int // unknown u has the variables from first[u] up to first[u+1]
-
-	entries []search.Entry // the latest form, whose spare room serves the next
 }
 
 func (b *Builder) overCycles(equations []Equation) *Model {

@@ -175,10 +175,7 @@ func (c *cycleModel) markOf(mono Monomial, k nat.N, forms map[int]int) (term sea
 	for i, p := range mono.Powers {
 		form, known := forms[p.Unknown]
 		if !known {
-			entries := c.entries[len(c.entries):]
-			if cap(entries) < c.first[p.Unknown+1]-c.first[p.Unknown] {
-				entries = make([]search.Entry, 0, 2*len(c.Variables))
-			}
+			entries := make([]search.Entry, 0, c.first[p.Unknown+1]-c.first[p.Unknown])
 			for v := c.first[p.Unknown]; v < c.first[p.Unknown+1]; v++ {
 				c.meter.Tick(1)
 				if c.length(v).Divides(k) {
@@ -188,8 +185,7 @@ func (c *cycleModel) markOf(mono Monomial, k nat.N, forms map[int]int) (term sea
 			if len(entries) == 0 {
 				return term, false
 			}
-			c.entries = entries
-			form, forms[p.Unknown], c.Forms = len(c.Forms), len(c.Forms), append(c.Forms, slices.Clip(entries))
+			form, forms[p.Unknown], c.Forms = len(c.Forms), len(c.Forms), append(c.Forms, entries)
 		}
 		term.Factors[i] = search.Factor{Form: form, Exponent: p.Exponent}
 	}

@@ -5,9 +5,7 @@ package mdd
 import (
 	"math/big"
 
-	"example.org/dds/solver/budget"
 	"example.org/dds/solver/internal/integer/word"
-	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/nat"
 )
 
@@ -73,6 +71,7 @@ type Level struct {
 	links  []link
 	leaps  []uint64 // by link, how many more its "one more" is, unless that is always 1
 	counts counts
+	unique *uniqueTable // while nodes are being made
 
 	milestones counts // for each joint at a multiple of milestoneGap, the paths of its node before it
 }
@@ -87,58 +86,11 @@ type Diagram struct {
 	paths *big.Int
 }
 
-// NewGroup returns a Group whose node n has the joints up to ends[n].
-func NewGroup(inner *Diagram, ends []int32, joints []Joint) Level {
-	return Level{Kind: Group, Inner: inner, ends: ends, joints: joints}
-}
-
-// NewChain returns a Chain with room for so many links.
-func NewChain(m *meter.Meter, variable, links int) Level {
-	return Level{Kind: Chain, Variable: variable, links: grow[link](m, nil, links)}
-}
-
-// AddList adds a node with these edges, in rising order of value.
-func (l *Level) AddList(m *meter.Meter, edges []Edge) Node {
-	l.edges = append(grow(m, l.edges, len(edges)), edges...)
-	return l.close(m, len(l.edges))
-}
-
-// AddPair adds a node with these runs, in rising order of value.
-func (l *Level) AddPair(m *meter.Meter, runs []Run) Node {
-	l.runs = append(grow(m, l.runs, len(runs)), runs...)
-	return l.close(m, len(l.runs))
-}
-
-func (l *Level) close(m *meter.Meter, end int) Node {
-	l.ends = append(meter.Grow(m, l.ends, 1), int32(end))
-	return Node(len(l.ends) - 1)
-}
-
-// AddLink adds a node of a chain. One of its two edges may be Dead.
-func (l *Level) AddLink(m *meter.Meter, more, next Node) Node {
-	l.links = append(grow(m, l.links, 1), link{more, next})
-	return Node(len(l.links) - 1)
-}
-
-// AddLeap is AddLink for a chain that skips values. All its links must be leaps.
-func (l *Level) AddLeap(m *meter.Meter, by uint64, more, next Node) Node {
-	l.leaps = append(meter.Grow(m, l.leaps, max(1, cap(l.links)-len(l.leaps))), by)
-	return l.AddLink(m, more, next)
-}
-
 func (l *Level) leap(n Node) uint64 {
 	if l.leaps == nil {
 		return 1
 	}
 	return l.leaps[n]
-}
-
-func grow[T any](m *meter.Meter, s []T, n int) []T {
-	if cap(s)-len(s) >= n {
-		return s
-	}
-	meter.Must(budget.Nodes.Check(int64(len(s) + n)))
-	return meter.Grow(m, s, n)
 }
 
 // span returns where the edges, runs or joints of a node lie.

@@ -190,18 +190,3 @@ func (p *unfolder) gather(k, level int, choices []choice) int {
 	}
 	return p.node(level, edges)
 }
-
-// node returns the one node of a plain level that has these edges.
-func (p *unfolder) node(level int, edges []PlainEdge) int {
-	key := binary.AppendUvarint(nil, uint64(level))
-	for _, e := range edges {
-		key = binary.AppendUvarint(append(e.Value.Append(key), ' '), uint64(e.To))
-	}
-	n, known := p.unique[string(key)]
-	if !known {
-		nodes := &p.levels[level].Nodes
-		n, *nodes = len(*nodes), append(*nodes, edges)
-		p.unique[string(key)], p.edges = n, p.edges-len(edges)
-	}
-	return n
-}

@@ -111,14 +111,13 @@ func newIndex(m *meter.Meter, p *Problem) (x *index, members [][]int) {
 		groupWeight: make([]int, groups), productWeight: make([]int, groups), forms: make([]plannedForm, len(p.Forms)),
 	}
 	groupOf := func(f Factor) int { return p.Variables[p.Forms[f.Form][0].Variable].Group }
-	var ints slab[int]
 	for v := range x.rowsOf {
-		x.rowsOf[v] = ints.cut(min(len(p.Rows), 8))
+		x.rowsOf[v] = make([]int, 0, min(len(p.Rows), 8))
 		x.weight[v] = p.Variables[v].Bound.Add(nat.One).Pow(4).BitLen()
 	}
 	members = make([][]int, len(p.Rows))
 	for r, row := range p.Rows {
-		members[r] = ints.cut(min(n, 16))
+		members[r] = make([]int, 0, min(n, 16))
 		note := func(entries []Entry, nonlinear bool) {
 			m.Tick(len(entries))
 			for _, e := range entries {

@@ -1,11 +1,21 @@
 package search
 
 import (
+	"slices"
+
 	"example.org/dds/solver/budget"
 	"example.org/dds/solver/internal/integer/mdd"
 	"example.org/dds/solver/internal/integer/word"
 	"example.org/dds/solver/internal/meter"
 )
+
+// A chain builds a level whose nodes say "one more" or "move on". States that
+// differ by some copies of the variable then share their links, so n states with n
+// values each cost n steps, where lists would cost n^2.
+type chain struct {
+	pending []pendingLink
+	keys    []uint64 // of the pending links
+}
 
 // A pendingLink waits for the rest of its chain.
 type pendingLink struct {
@@ -13,45 +23,66 @@ type pendingLink struct {
 	steps int32 // to find next, or enough to be worth storing
 }
 
-// chain takes one more of a variable until a row is used up or the state
-// is one that it has seen, and then links the states that it passed. The level's
-// memo must be aimed at the first.
-func (w *walker) chain(i int) mdd.Node {
-	l, start, node := &w.levels[i], len(w.pending), mdd.Dead
+var blankChain = mdd.Level{Kind: mdd.Chain}
+
+func attachChains(pl *plan) {
+	stacks := &chain{} // a chain is linked before the one above goes on, so all can use them
+	for i := range pl.choices {
+		c := &pl.choices[i]
+		// States meet along a chain only if its forms already have other variables.
+		startsForm := slices.ContainsFunc(c.forms, func(f increment) bool { return pl.lives[f.form].first == c.position })
+		if c.isUnclaimed() && !startsForm {
+			c.builder, c.blank, c.ownSharing = stacks, &blankChain, true
+		}
+	}
+}
+
+// build takes one more of the variable until a row is used up or the state is one
+// that it has seen, and then links the states that it passed.
+func (c *chain) build(w *walker, l *level) mdd.Node {
+	key := w.key(l)
+	if node, found := l.stored.Recall(key); found {
+		return node
+	}
 	if l.visits == 1 && !w.first && !l.nonlinear {
 		w.reserveChain(l.choice)
 	}
+	start, rest, checkpoint := len(c.pending), mdd.Dead, w.save(l.choice)
 	w.measureRoom(l.choice)
 	for value, before := word.W(1), w.steps; ; value++ {
-		w.keys = append(meter.Grow(w.meter, w.keys, len(l.memo.key)), l.memo.key...)
-		next := w.descend(i)
-		w.pending = append(meter.Grow(w.meter, w.pending, 1), pendingLink{next, int32(min(w.steps-before, cheapSteps))})
+		c.keys = append(meter.Grow(w.meter, c.keys, len(key)), key...)
+		next := w.descend(l)
+		c.pending = append(meter.Grow(w.meter, c.pending, 1), pendingLink{next, int32(min(w.steps-before, mdd.RememberSteps))})
 		before = w.steps
 		if w.first && next != mdd.Dead || w.isBanned(l.choice) || !w.set(l.choice, value) {
 			break
 		}
-		l.memo.aim(w.meter, w.state)
-		if rest, found := l.memo.find(); found {
-			node = rest
+		key = w.key(l)
+		if node, found := l.stored.Recall(key); found {
+			rest = node
 			break
 		}
 	}
-	unstored := 0 // the steps from a link to the next that is in the memo
-	for j := len(w.pending) - 1; j >= start; j-- {
-		link, key := w.pending[j], len(w.keys)-len(l.memo.key)
+	w.restore(l.choice, checkpoint)
+	return c.link(w, l, start, rest)
+}
+
+// link puts the pending links from start on before a node, and returns the first.
+func (c *chain) link(w *walker, l *level, start int, node mdd.Node) mdd.Node {
+	forgotten := 0 // the steps from a link to the next that is remembered
+	for j := len(c.pending) - 1; j >= start; j-- {
+		link, at := c.pending[j], len(c.keys)-len(l.key.words)
 		w.meter.Tick(1)
 		if node != mdd.Dead || link.next != mdd.Dead {
 			node = l.stored.AddLink(w.meter, node, link.next)
 		}
-		unstored += int(link.steps)
-		if l.memo.isWorth(node, unstored) {
-			copy(l.memo.key, w.keys[key:])
-			l.memo.store(w.meter, node)
-			unstored = 0
+		forgotten += int(link.steps)
+		if l.stored.Remember(w.meter, c.keys[at:], node, forgotten) {
+			forgotten = 0
 		}
-		w.keys = w.keys[:key]
+		c.keys = c.keys[:at]
 	}
-	w.pending = w.pending[:start]
+	c.pending = c.pending[:start]
 	return node
 }
 

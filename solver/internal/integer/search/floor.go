@@ -6,20 +6,25 @@ import (
 	"example.org/dds/solver/internal/integer/word"
 )
 
-// A floor is the Floor of a row, by slot.
-type floor []Multiple
+// A floor is the Floor of a row, by slot. The test takes one product for each of
+// its multiples.
+type floor struct {
+	row       slot
+	multiples []Multiple
+}
 
-// addFloors gives each variable the floors of its rows, whose slots start at
-// first. A row outside the block is one without variables, which lacks nothing.
-func (pl *plan) addFloors(p *Problem, b *block, first slot) {
+// attachFloors gives each variable the floors of its rows. A row outside the
+// block is one without variables, which lacks nothing.
+func attachFloors(pl *plan) {
 	var floors []floor
-	for i, r := range b.rows {
-		for _, s := range p.Rows[r].Floor {
+	for i, row := range pl.rows {
+		for _, m := range row.given.Floor {
 			if floors == nil {
-				floors = make([]floor, len(b.rows))
+				floors = make([]floor, len(pl.rows))
 			}
-			if j, inBlock := slices.BinarySearch(b.rows, s.Row); inBlock {
-				floors[i] = append(floors[i], Multiple{int(first) + j, s.Weight})
+			j, inBlock := slices.BinarySearchFunc(pl.rows, m.Row, func(r plannedRow, number int) int { return r.number - number })
+			if inBlock {
+				floors[i] = floor{row.slot, append(floors[i].multiples, Multiple{int(pl.rows[j].slot), m.Weight})}
 			}
 		}
 	}
@@ -29,22 +34,17 @@ func (pl *plan) addFloors(p *Problem, b *block, first slot) {
 	for i := range pl.choices {
 		c := &pl.choices[i]
 		for _, f := range c.rows {
-			if floor := floors[f.row-first]; floor != nil {
-				c.floors = append(c.floors, flooredRow{f.row, floor})
+			if floor := &floors[pl.rowIndex(f.row)]; floor.multiples != nil {
+				c.guards = append(c.guards, floor)
 			}
 		}
 	}
 }
 
-type flooredRow struct {
-	row slot
-	floor
-}
-
-func (f flooredRow) holds(state []word.W) bool {
+func (f *floor) holds(state []word.W) bool {
 	var least int64
-	for _, s := range f.floor {
-		least += s.Weight * int64(state[s.Row])
+	for _, m := range f.multiples {
+		least += m.Weight * int64(state[m.Row])
 	}
 	return int64(state[f.row]) >= least
 }

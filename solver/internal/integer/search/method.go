@@ -13,16 +13,23 @@ const (
 	firstTurn = 1 << 14
 )
 
+// A method says how to search.
+type method struct {
+	first   bool // stop at the first solution
+	devices []device
+}
+
 // compile returns the diagram of a block. Convolving is far faster on most hard
 // blocks that allow it, but the walk has shortcuts that can be worth any factor.
-// So they take turns, by steps and not by the clock.
-func compile(m *meter.Meter, p *Problem, b *block, first bool) (d *mdd.Diagram) {
-	w := newWalker(m, p, b, first)
+// So they take turns, by steps and not by the clock. The weights given to
+// Tick therefore choose between them, and changing one can reorder solutions.
+func compile(m *meter.Meter, p *Problem, b *block, how method) (d *mdd.Diagram) {
+	w := newWalker(m, p, b, how)
 	if w.blocked || len(w.choices) < 3 || w.additiveFrom() > 0 || w.mostPaths() <= fewPaths {
 		return w.run()
 	}
 	ratio := 8 // the steps of convolving that earn the walk one
-	if first {
+	if how.first {
 		ratio = 1 // the walk may well be lucky
 	}
 	turn := firstTurn
@@ -32,7 +39,7 @@ func compile(m *meter.Meter, p *Problem, b *block, first bool) (d *mdd.Diagram) 
 			return true
 		}
 		turn = 2 * earned
-		return !m.Try(earned, func(m *meter.Meter) { d = newWalker(m, p, b, first).run() })
+		return !m.Try(earned, func(m *meter.Meter) { d = newWalker(m, p, b, how).run() })
 	})
 	switch {
 	case convolved != nil:
@@ -48,7 +55,7 @@ func compile(m *meter.Meter, p *Problem, b *block, first bool) (d *mdd.Diagram) 
 func (w *walker) mostPaths() float64 {
 	paths := 1.0
 	for i := range w.levels {
-		if l := &w.levels[i]; !l.closes && l.derived == nil && l.partner == nil {
+		if l := &w.levels[i]; !l.closes && !l.solved {
 			paths *= float64(w.words.Nat(l.bound).Int()) + 1
 		}
 	}

@@ -56,10 +56,8 @@ func randomAdditive(r *rand.Rand, variables, rows, most int) *Problem {
 // may refuse.
 func bothWays(m *meter.Meter, p *Problem) (walked, convolved *mdd.Diagram) {
 	blocks, _ := split(m, p, twins{})
-	plain := newWalker(m, p, &blocks[0], false)
-	plain.tail = len(plain.choices)
-	walked = plain.run()
-	w := newWalker(m, p, &blocks[0], false)
+	walked = newWalker(m, p, &blocks[0], without("tail")).run()
+	w := newWalker(m, p, &blocks[0], without())
 	convolved = convolve.Build(m, w.additive(w.choices), func(steps int) bool { return steps < 1<<20 })
 	for _, d := range []*mdd.Diagram{walked, convolved} {
 		if d != nil && d.Root != mdd.Dead {
@@ -191,11 +189,10 @@ func TestMeetingInTheMiddleFindsWhatWalkingDoes(t *testing.T) {
 	for met := 0; met < 16; {
 		p := randomPowers(r).scaled(nat.Of(2).Pow([]int{1, 14, 44, 64}[r.IntN(4)]).Sub(nat.One))
 		blocks, _ := split(m, p, twins{})
-		meeting, plain := newWalker(m, p, &blocks[0], false), newWalker(m, p, &blocks[0], false)
-		if meeting.tail == len(meeting.choices) {
+		meeting, plain := newWalker(m, p, &blocks[0], without()), newWalker(m, p, &blocks[0], without("tail"))
+		if meeting.sparseTail() == len(meeting.choices) {
 			continue
 		}
-		plain.tail = len(plain.choices)
 		var want *mdd.Diagram
 		if !m.Try(1<<20, func(*meter.Meter) { want = plain.run() }) {
 			continue

@@ -9,7 +9,8 @@ import (
 )
 
 // orderVariables goes row by row, always to the row whose open variables have
-// the fewest combinations. Over cycles that is mostly by rising length.
+// the fewest combinations. Over cycles that is mostly by rising length. It is
+// greedy, and costs one update of a heap for each place of a variable in a row.
 func orderVariables(m *meter.Meter, p *Problem, x *index, members [][]int) []int {
 	queue := &rowQueue{make([]int, len(members)), make([]int, len(members)), make([]int, len(members))}
 	for r, variables := range members {

@@ -22,10 +22,10 @@ const noSlot slot = -1
 // A choice says how setting one variable changes the state.
 type choice struct {
 	variable int
+	position int
 	bound    word.W
 	rows     []effect
 	forms    []increment
-	floors   []flooredRow
 	raises   []slot // become 1 when the value is above 0
 	banned   slot   // if it holds 1, the value must be 0
 	needs    slot   // unless it holds 1, the value must not be 0
@@ -34,8 +34,21 @@ type choice struct {
 	closes    bool // it is the last variable of some row
 	nonlinear bool
 	leads     bool // it has twins
-	divisor   *divisorRule
-	derived   *derivedRow
+
+	// The rest is set by devices.
+	builder    builder // nil for a list
+	proposers  []proposer
+	guards     []guard
+	blank      *mdd.Level // what its level starts as; nil for a List
+	solved     bool       // the builder finds its values without trying others
+	ownSharing bool       // the builder shares its nodes, so the walk does not
+	absorbed   bool       // the level before sets it, and it has none of its own
+}
+
+// isUnclaimed reports whether the walk would try every value of a variable that
+// is in some row, and ends none.
+func (c *choice) isUnclaimed() bool {
+	return len(c.rows) > 0 && !c.closes && c.builder == nil && c.proposers == nil
 }
 
 // An effect is what a variable takes from a row.
@@ -44,10 +57,15 @@ type effect struct {
 	coefficient word.W
 	terms       []*term // those that hold the variable
 	closes      bool
-	modulus     word.W  // above 1, it must divide what the row then lacks
-	power       []*term // if set, the one power that must then fill the row
+	laterGCD    word.W // of the coefficients of the row's later variables
+	filters     []filter
 
 	room word.W // while the variable is being chosen: the row with its terms given back
+}
+
+// isPower reports whether the variable is in the row only under one plain power.
+func (f *effect) isPower() bool {
+	return f.coefficient == 0 && len(f.terms) == 1 && len(f.terms[0].factors) == 1
 }
 
 type increment struct {
@@ -70,6 +88,7 @@ type term struct {
 type factor struct {
 	form     slot
 	exponent int
+	last     int // the position of the last variable of the form
 }
 
 // A life says when a slot matters: from after the variable at position first
@@ -81,42 +100,51 @@ type life struct {
 
 // A plan is a block prepared for the search.
 type plan struct {
+	meter   *meter.Meter
 	words   *word.Table
-	choices []choice // by position
-	state   []word.W // at the root
-	lives   []life   // by slot
-	tail    int      // the position of the sparse tail
+	choices []choice     // by position
+	state   []word.W     // at the root
+	lives   []life       // by slot
+	rows    []plannedRow // by rising number, in consecutive slots
 
-	termLists slab[*term]
-	terms     slab[term]
-	factors   slab[factor]
-	positions []int
+	positions []int // scratch for addRow
 }
 
-func newPlan(m *meter.Meter, p *Problem, b *block, words *word.Table) *plan {
-	pl := &plan{words: words, choices: make([]choice, len(b.variables))}
+type plannedRow struct {
+	given      *Row
+	number     int // in the problem
+	slot       slot
+	terms      []term
+	lastLinear int // the position of the last variable with an entry, or -1
+}
+
+func (pl *plan) rowIndex(s slot) int { return int(s - pl.rows[0].slot) }
+
+func (pl *plan) hasTerms() bool {
+	return slices.ContainsFunc(pl.rows, func(r plannedRow) bool { return len(r.terms) > 0 })
+}
+
+func newPlan(m *meter.Meter, p *Problem, b *block, words *word.Table, devices []device) *plan {
+	pl := &plan{meter: m, words: words, choices: make([]choice, len(b.variables)), rows: make([]plannedRow, 0, len(b.rows))}
 	pl.state, pl.lives = make([]word.W, 0, 4*len(b.rows)), make([]life, 0, 4*len(b.rows))
-	var effects slab[effect]
-	var increments slab[increment]
 	for i, v := range b.variables {
 		pl.choices[i] = choice{
-			variable: v, bound: words.Word(p.Variables[v].Bound), nonlinear: b.nonlinear[v], leads: b.twins.of[v] != nil,
-			rows: effects.cut(len(b.rowsOf[v])), banned: noSlot, needs: noSlot,
+			variable: v, position: i, bound: words.Word(p.Variables[v].Bound), nonlinear: b.nonlinear[v], leads: b.twins.of[v] != nil,
+			rows: make([]effect, 0, len(b.rowsOf[v])), banned: noSlot, needs: noSlot,
 		}
 		if b.nonlinear[v] {
-			pl.choices[i].forms = increments.cut(min(len(b.rowsOf[v]), 16))
+			pl.choices[i].forms = make([]increment, 0, min(len(b.rowsOf[v]), 16))
 		}
 	}
 	pl.addForms(p, b)
-	firstRow := slot(len(pl.state))
 	for _, r := range b.rows {
-		pl.addRow(m, p, b, &p.Rows[r], b.forms)
+		pl.addRow(p, b, r)
 	}
-	pl.addFloors(p, b, firstRow)
 	pl.addGroups(p, b)
-	pl.addConflicts(m, b)
-	pl.eliminate(m)
-	pl.tail = pl.sparseTail()
+	pl.addConflicts(b)
+	for _, d := range devices {
+		d.attach(pl)
+	}
 	for i := range pl.choices {
 		pl.choices[i].countSteps()
 	}
@@ -169,12 +197,13 @@ func (pl *plan) addForm(b *block, entries []Entry) plannedForm {
 	return plannedForm{pl, s, pl.lives[s].last}
 }
 
-func (pl *plan) addRow(m *meter.Meter, p *Problem, b *block, row *Row, forms []plannedForm) {
+func (pl *plan) addRow(p *Problem, b *block, r int) {
+	row, forms, lastLinear := &p.Rows[r], b.forms, -1
 	right := pl.words.Word(row.Right)
 	s := pl.addSlot(right, right)
 	positions := pl.positions[:0]
 	effectOf := func(v int) *effect {
-		m.Tick(4)
+		pl.meter.Tick(4)
 		c := &pl.choices[b.position[v]]
 		if len(c.rows) == 0 || c.rows[len(c.rows)-1].row != s {
 			c.rows, positions = append(c.rows, effect{row: s}), append(positions, b.position[v])
@@ -185,18 +214,18 @@ func (pl *plan) addRow(m *meter.Meter, p *Problem, b *block, row *Row, forms []p
 	for _, e := range row.Linear {
 		f := effectOf(e.Variable)
 		f.coefficient = pl.words.Add(f.coefficient, pl.words.Word(e.Coefficient))
+		lastLinear = max(lastLinear, b.position[e.Variable])
 	}
-	terms := pl.terms.cut(len(row.Terms))[:len(row.Terms)]
+	terms := make([]term, len(row.Terms))
 	for i, given := range row.Terms {
 		t := &terms[i]
-		t.coefficient, t.factors = pl.words.Word(given.Coefficient), pl.factors.cut(len(given.Factors))[:len(given.Factors)]
+		t.coefficient, t.factors = pl.words.Word(given.Coefficient), make([]factor, len(given.Factors))
 		for j, f := range given.Factors {
-			t.factors[j], t.last = factor{forms[f.Form].slot, f.Exponent}, max(t.last, forms[f.Form].last)
+			t.factors[j], t.last = factor{forms[f.Form].slot, f.Exponent, forms[f.Form].last}, max(t.last, forms[f.Form].last)
 			for _, e := range p.Forms[f.Form] {
-				if f := effectOf(e.Variable); f.terms == nil {
-					f.terms = append(pl.termLists.cut(2), t)
-				} else if f.terms[len(f.terms)-1] != t {
-					f.terms = append(f.terms, t)
+				own := effectOf(e.Variable)
+				if len(own.terms) == 0 || own.terms[len(own.terms)-1] != t {
+					own.terms = append(own.terms, t)
 				}
 			}
 		}
@@ -205,60 +234,22 @@ func (pl *plan) addRow(m *meter.Meter, p *Problem, b *block, row *Row, forms []p
 		}
 	}
 	slices.Sort(positions)
-	pl.positions = positions
-	pl.addLookahead(positions, terms, forms, row)
+	pl.positions, pl.rows = positions, append(pl.rows, plannedRow{row, r, s, terms, lastLinear})
+	pl.noteLater(positions)
 }
 
-func (pl *plan) addGroups(p *Problem, b *block) {
-	flags := map[int]slot{}
-	for position, v := range slices.Backward(b.variables) {
-		group, c := p.Variables[v].Group, &pl.choices[position]
-		if !b.nonzero[group] {
-			continue
+// noteLater tells the variables of the row just added, which are at these rising
+// positions, what comes after them in it.
+func (pl *plan) noteLater(positions []int) {
+	var gcd word.W
+	for i, position := range slices.Backward(positions) {
+		c := &pl.choices[position]
+		f := &c.rows[len(c.rows)-1]
+		f.closes, f.laterGCD = i == len(positions)-1, gcd
+		c.closes = c.closes || f.closes
+		gcd = pl.words.GCD(gcd, f.coefficient)
+		for _, t := range f.terms {
+			gcd = pl.words.GCD(gcd, t.coefficient)
 		}
-		flag, seen := flags[group]
-		if seen {
-			c.raises = append(c.raises, flag)
-		} else {
-			flag = pl.addSlot(0, 1)
-			flags[group], c.needs = flag, flag
-		}
-		pl.touch(flag, position)
 	}
 }
-
-func (pl *plan) addConflicts(m *meter.Meter, b *block) {
-	for _, pair := range b.conflicts {
-		m.Tick(4)
-		u, v := b.position[pair[0]], b.position[pair[1]]
-		earlier, later := &pl.choices[min(u, v)], &pl.choices[max(u, v)]
-		if later.banned == noSlot {
-			later.banned = pl.addSlot(0, 1)
-		}
-		earlier.raises = append(earlier.raises, later.banned)
-		pl.touch(later.banned, u)
-		pl.touch(later.banned, v)
-	}
-}
-
-// kind returns how to store the choice at a position.
-func (pl *plan) kind(position int) mdd.Kind {
-	c := &pl.choices[position]
-	// States meet along a chain only if its forms already have other variables.
-	startsForm := slices.ContainsFunc(c.forms, func(f increment) bool { return pl.lives[f.form].first == position })
-	if c.closes || c.isForced() || c.divisor != nil || startsForm || len(c.rows) == 0 || position >= pl.tail {
-		return mdd.List
-	}
-	if next := &pl.choices[position+1]; c.isPrivate() && next.isPrivate() && next.closes && next.rows[0].row == c.rows[0].row {
-		return mdd.Pair
-	}
-	return mdd.Chain
-}
-
-// isPrivate reports whether the variable is just one entry of one row.
-func (c *choice) isPrivate() bool {
-	return len(c.rows) == 1 && !c.nonlinear && !c.leads && c.banned == noSlot
-}
-
-// isForced reports whether a division gives the variable's only possible value.
-func (c *choice) isForced() bool { return c.closes && !c.nonlinear || c.derived != nil }

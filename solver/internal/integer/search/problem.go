@@ -4,8 +4,9 @@
 // It splits a Problem into independent blocks, orders each block's variables
 // row by row so that a row's last one is forced, and then walks depth first.
 // What remains to be solved is the state, and states are remembered, so the work
-// follows their number and not that of solutions. Where variables only add up,
-// package convolve competes with the walk.
+// follows their number and not that of solutions. That is all in walk.go, and
+// device.go lists its shortcuts. Where variables only add up, package convolve
+// competes with the walk.
 package search
 
 import (
@@ -73,17 +74,21 @@ type Factor struct {
 
 // All returns a counted diagram for each independent block of variables, or
 // false if there is no solution. A solution is one path from each diagram.
-func All(m *meter.Meter, p *Problem) ([]*mdd.Diagram, bool) { return solve(m, p, false) }
+func All(m *meter.Meter, p *Problem) ([]*mdd.Diagram, bool) {
+	return solve(m, p, method{devices: allDevices})
+}
 
 // First is All, except that it stops at the first solution of each block, so
 // the diagrams hold only some of the solutions. They may leave out variables that
 // are 0 in those.
-func First(m *meter.Meter, p *Problem) ([]*mdd.Diagram, bool) { return solve(m, p, true) }
+func First(m *meter.Meter, p *Problem) ([]*mdd.Diagram, bool) {
+	return solve(m, p, method{first: true, devices: allDevices})
+}
 
 // manyStates is the estimate, in bits, from which a block is worth a thread.
 const manyStates = 24
 
-func solve(m *meter.Meter, p *Problem, first bool) ([]*mdd.Diagram, bool) {
+func solve(m *meter.Meter, p *Problem, how method) ([]*mdd.Diagram, bool) {
 	twins := findTwins(m, p)
 	p = twins.leftOut(m, p)
 	blocks, possible := split(m, p, twins)
@@ -92,11 +97,11 @@ func solve(m *meter.Meter, p *Problem, first bool) ([]*mdd.Diagram, bool) {
 	}
 	diagrams := make([]*mdd.Diagram, len(blocks))
 	build := func(m *meter.Meter, i int) bool {
-		d := compile(m, p, &blocks[i], first)
+		d := compile(m, p, &blocks[i], how)
 		if d.Root == mdd.Dead {
 			return false
 		}
-		if !first && twins.of != nil && twins.putBack(m, d) {
+		if !how.first && twins.of != nil && twins.putBack(m, d) {
 			d.Trim(m)
 		}
 		d.Count(m)

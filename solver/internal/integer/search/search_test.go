@@ -45,6 +45,14 @@ func (p *Problem) holds(values []nat.N) bool {
 		!slices.ContainsFunc(p.Present, func(v int) bool { return values[v].IsZero() })
 }
 
+func (p *Problem) assignments() nat.N {
+	n := nat.One
+	for _, v := range p.Variables {
+		n = n.Mul(v.Bound.Add(nat.One))
+	}
+	return n
+}
+
 // plain tries every assignment within the bounds.
 func (p *Problem) plain(values []nat.N) (solutions []string) {
 	if len(values) == len(p.Variables) {
@@ -166,7 +174,7 @@ func (p *Problem) paths(blocks []*mdd.Diagram, values []nat.N) (solutions []stri
 
 func TestTooManyLevelsAreRefused(t *testing.T) {
 	long := &block{variables: make([]int, budget.Levels.Max+1)}
-	_, err := meter.Run(context.Background(), func(m *meter.Meter) *walker { return newWalker(m, &Problem{}, long, true) })
+	_, err := meter.Run(context.Background(), func(m *meter.Meter) *walker { return newWalker(m, &Problem{}, long, without()) })
 	if reason := new(budget.Error); !errors.As(err, &reason) {
 		t.Errorf("got %v, want a limit", err)
 	}
@@ -179,11 +187,8 @@ func TestSearchEqualsPlainEnumeration(t *testing.T) {
 		scales = append(scales, nat.Of(2).Pow(bits).Sub(nat.One))
 	}
 	for checked := 0; checked < 3000; {
-		p, assignments := randomProblem(r), nat.One
-		for _, v := range p.Variables {
-			assignments = assignments.Mul(v.Bound.Add(nat.One))
-		}
-		if assignments.Int() > 20_000 {
+		p := randomProblem(r)
+		if p.assignments().Int() > 20_000 {
 			continue
 		}
 		checked++

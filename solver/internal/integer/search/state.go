@@ -37,18 +37,6 @@ func (w *walker) restore(c *choice, checkpoint int) {
 	w.saved = w.saved[:checkpoint]
 }
 
-// raise records that the variable of a choice is above 0.
-func (w *walker) raise(c *choice) {
-	for _, s := range c.raises {
-		w.state[s] = 1
-	}
-	if c.needs != noSlot {
-		w.state[c.needs] = 1
-	}
-}
-
-func (w *walker) isBanned(c *choice) bool { return c.banned != noSlot && w.state[c.banned] == 1 }
-
 // give adds copies of a variable to the state for good, if there is room.
 func (w *walker) give(c *choice, copies word.W) bool {
 	w.saved = w.saved[:w.save(c)]
@@ -60,7 +48,7 @@ func (w *walker) give(c *choice, copies word.W) bool {
 // must have been saved and its room measured, and values must rise.
 func (w *walker) set(c *choice, value word.W) bool {
 	// A chain cannot test its variable's bound, since its states do not remember
-	// the value. The bounds of forms stand in, and the memo's keys rely on them.
+	// the value. The bounds of forms stand in, and the keys of states rely on them.
 	w.setForms(c, value)
 	for i := range c.forms {
 		if form := c.forms[i].form; w.words.Less(w.lives[form].most, w.state[form]) {
@@ -78,8 +66,8 @@ func (w *walker) set(c *choice, value word.W) bool {
 	if value == 0 {
 		return true
 	}
-	for _, f := range c.floors {
-		if !f.holds(w.state) {
+	for _, g := range c.guards {
+		if !g.holds(w.state) {
 			return false
 		}
 	}

@@ -10,10 +10,11 @@ import (
 
 // A variable is the twin of a leader if one copy of it does just what some
 // copies of the leader do, as C(3) and C(1) do beside a coefficient C(3). The
-// search leaves twins out, and the leader's value is shared among them afterwards.
+// search leaves twins out, and the leader's value is split among them afterwards.
 // So a row that forces their total does not have to try each way to make it.
 //
 // A leader's bound holds for the total, since it could take all of that itself.
+// Finding twins takes one sort of the problem's columns.
 type twins struct {
 	of     map[int][]Entry // by leader, each twin with the copies that it is worth
 	isTwin []bool          // by variable; nil if there are none
@@ -75,12 +76,11 @@ func tiedColumns(m *meter.Meter, p *Problem) (tied []*column) {
 		return nil
 	}
 	columns, isTied := make([]column, len(p.Variables)), make([]bool, len(p.Variables))
-	var uses slab[use]
 	add := func(v, place int, amount nat.N) {
 		c := &columns[v]
 		m.Tick(2)
 		if c.uses == nil {
-			c.uses = uses.cut(min(len(p.Rows), 8))
+			c.uses = make([]use, 0, min(len(p.Rows), 8))
 		}
 		if last := len(c.uses) - 1; last >= 0 && c.uses[last].place == place {
 			c.uses[last].amount = c.uses[last].amount.Add(amount)
@@ -153,16 +153,9 @@ func (t twins) leftOut(m *meter.Meter, p *Problem) *Problem {
 	if t.isTwin == nil {
 		return p
 	}
-	var room slab[Entry]
 	without := func(entries []Entry) []Entry {
 		m.Tick(len(entries))
-		kept := room.cut(len(entries))
-		for _, e := range entries {
-			if !t.isTwin[e.Variable] {
-				kept = append(kept, e)
-			}
-		}
-		return kept
+		return slices.DeleteFunc(slices.Clone(entries), func(e Entry) bool { return t.isTwin[e.Variable] })
 	}
 	q := *p
 	q.Forms, q.Rows = slices.Clone(p.Forms), slices.Clone(p.Rows)

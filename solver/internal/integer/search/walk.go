@@ -8,37 +8,32 @@ import (
 	"example.org/dds/solver/internal/nat"
 )
 
-// A walker searches one block and builds its diagram.
+// A walker searches one block depth first, and builds its diagram. A node stands
+// for a state, which is searched once: the work is about the number of distinct
+// states times the values tried at each. This is dynamic programming, and the
+// states can be exponentially many in the rows that are open at once.
 type walker struct {
 	*plan
-	meter   *meter.Meter
 	diagram *mdd.Diagram
 	levels  []level
 	first   bool // stop at the first solution
 	blocked bool // the present variables do not fit
 
-	saved   []word.W // slots to restore, as a stack
-	edges   []mdd.Edge
-	pending []pendingLink
-	keys    []uint64 // of the pending links
-	steps   int
+	saved []word.W   // slots to restore, as a stack
+	edges []mdd.Edge // of the lists under way, as a stack
+	steps int
 }
 
 // A level is the search's side of a level of the diagram.
 type level struct {
 	*choice
-	position int
-	stored   *mdd.Level
-	memo     stateMemo // set up after a few visits
-	visits   int
-
-	partner   *choice // in a pair
-	trade     *trade
-	divisors  map[word.W][]word.W // of the products that its divisor rule has met
-	byResidue map[word.W][]word.W // the values of a separate variable
+	below  *level // nil for the last
+	stored *mdd.Level
+	key    stateKey // laid out when first needed
+	visits int
 }
 
-func newWalker(m *meter.Meter, p *Problem, b *block, first bool) *walker {
+func newWalker(m *meter.Meter, p *Problem, b *block, how method) *walker {
 	// The search recurses once for each level, and no stack is endless.
 	meter.Must(budget.Levels.Check(int64(len(b.variables))))
 	var largest nat.N
@@ -49,35 +44,41 @@ func newWalker(m *meter.Meter, p *Problem, b *block, first bool) *walker {
 		largest = largest.Max(p.Variables[v].Bound)
 	}
 	d := &mdd.Diagram{Words: word.NewTable(m, largest), Levels: make([]mdd.Level, 0, len(b.variables))}
-	w := &walker{plan: newPlan(m, p, b, &d.Words), meter: m, diagram: d, first: first}
+	w := &walker{plan: newPlan(m, p, b, &d.Words, how.devices), diagram: d, first: how.first}
 	w.levels, w.saved = make([]level, 0, len(b.variables)), make([]word.W, 0, 4*len(b.variables))
-	for position := 0; position < len(w.choices); position++ {
-		c := &w.choices[position]
-		d.Levels = append(d.Levels, mdd.Level{Kind: w.kind(position), Variable: c.variable})
-		l := level{choice: c, position: position, stored: &d.Levels[len(w.levels)]}
-		if l.stored.Kind == mdd.Pair {
-			position++
-			l.partner = &w.choices[position]
-			l.trade = newTrade(m, w.words, c.rows[0].coefficient, l.partner.rows[0].coefficient)
-			l.stored.Partner, l.stored.Rise, l.stored.Fall = l.partner.variable, w.words.Nat(l.trade.rise), w.words.Nat(l.trade.fall)
-		}
-		w.levels = append(w.levels, l)
-	}
 	for i := range w.choices {
-		if c := &w.choices[i]; len(p.Present) > 0 {
-			w.blocked = w.blocked || !w.give(c, w.words.Word(b.twins.start(p, c.variable)))
+		if c := &w.choices[i]; !c.absorbed {
+			w.addLevel(c)
 		}
+	}
+	for i := 0; i < len(w.choices) && len(p.Present) > 0 && !w.blocked; i++ {
+		c := &w.choices[i]
+		w.blocked = !w.give(c, w.words.Word(b.twins.start(p, c.variable)))
 	}
 	return w
+}
+
+// addLevel relies on the room that newWalker leaves, so that no level moves.
+func (w *walker) addLevel(c *choice) {
+	i, stored := len(w.levels), mdd.Level{}
+	if c.blank != nil {
+		stored = *c.blank
+	}
+	stored.Variable = c.variable
+	w.diagram.Levels = append(w.diagram.Levels, stored)
+	w.levels = append(w.levels, level{choice: c, stored: &w.diagram.Levels[i]})
+	if i > 0 {
+		w.levels[i-1].below = &w.levels[i]
+	}
 }
 
 func (w *walker) run() *mdd.Diagram {
 	w.meter.Report("building the diagram", 0, 0)
 	w.diagram.Root = mdd.Dead
 	if !w.blocked {
-		w.diagram.Root = w.visit(0)
+		w.diagram.Root = w.visit(&w.levels[0])
 	}
-	w.levels = nil // the memos are garbage now
+	w.diagram.Forget()
 	return w.diagram
 }
 
@@ -86,84 +87,94 @@ func (w *walker) tick(steps int) {
 	w.meter.Tick(steps)
 }
 
-// fewVisits is how many a level gets before a memo is worth setting up.
+// fewVisits is how many a level gets before its states are worth remembering.
 const fewVisits = 4
 
-// visit returns the node of level i for the current state, which it leaves as
-// it found it.
-func (w *walker) visit(i int) mdd.Node {
-	if i == len(w.levels) {
+// visit returns the node of a level for the current state, which it leaves as it
+// found it.
+func (w *walker) visit(l *level) mdd.Node {
+	if l == nil {
 		return mdd.Terminal
 	}
-	l := &w.levels[i]
 	w.tick(l.steps)
-	if l.isForced() && i+1 < len(w.levels) {
-		return w.force(i)
-	}
 	l.visits++
-	remembers := l.visits > fewVisits || l.stored.Kind == mdd.Chain
-	if remembers {
-		if l.memo.key == nil {
-			l.memo.init(w.liveSlots(l), w.lives)
-		}
-		l.memo.aim(w.meter, w.state)
-		if node, found := l.memo.find(); found {
-			return node
-		}
+	if l.ownSharing || l.visits <= fewVisits {
+		return w.build(l)
 	}
-	before := w.steps
-	checkpoint := w.save(l.choice)
-	var node mdd.Node
-	switch {
-	case l.position == w.tail:
-		node = w.meet(i)
-	case l.stored.Kind == mdd.Chain:
-		node, remembers = w.chain(i), false // it has stored its links
-	case l.stored.Kind == mdd.Pair:
-		node = w.pair(i)
-	case l.isForced(): // the last level, whose states are few enough for the memo
-		if edge := w.forcedEdge(i); edge.To != mdd.Dead {
-			node = l.stored.AddList(w.meter, []mdd.Edge{edge})
-		} else {
-			node = mdd.Dead
-		}
-	default:
-		node = w.list(i)
-	}
-	w.restore(l.choice, checkpoint)
-	if remembers && l.memo.isWorth(node, w.steps-before) {
-		l.memo.store(w.meter, node)
+	key := w.key(l)
+	node, found := l.stored.Recall(key)
+	if !found {
+		before := w.steps
+		node = w.build(l)
+		l.stored.Remember(w.meter, key, node, w.steps-before)
 	}
 	return node
 }
 
-// liveSlots returns the slots that tell the nodes of a level apart. Those of a
-// chain have already taken some of the level's own variable.
-func (w *walker) liveSlots(l *level) []slot {
-	set := l.position
-	if l.stored.Kind == mdd.Chain {
-		set++
+func (w *walker) build(l *level) mdd.Node {
+	if l.builder != nil {
+		return l.builder.build(w, l)
 	}
-	w.meter.Tick(len(w.lives))
-	slots := make([]slot, 0, min(len(w.lives), 64))
-	for s, life := range w.lives {
-		if life.first < set && life.last >= l.position {
-			slots = append(slots, slot(s))
-		}
-	}
-	return slots
+	return w.list(l)
 }
 
-// descend goes on below level i, unless its choice has left the state hopeless.
-func (w *walker) descend(i int) mdd.Node {
-	c := w.levels[i].choice
-	if c.needs != noSlot && w.state[c.needs] == 0 {
-		return mdd.Dead
+// list gives a node an edge for each value that leads somewhere. It serves any
+// variable.
+func (w *walker) list(l *level) mdd.Node {
+	start, checkpoint := len(w.edges), w.save(l.choice)
+	w.measureRoom(l.choice)
+	w.tryValues(l)
+	w.restore(l.choice, checkpoint)
+
+	edges := w.edges[start:]
+	w.edges = w.edges[:start]
+	return l.stored.AddList(w.meter, edges)
+}
+
+func (w *walker) tryValues(l *level) {
+	if w.isBanned(l.choice) {
+		w.try(l, 0)
+		return
 	}
-	for j := range c.rows {
-		if f := &c.rows[j]; (f.closes || f.modulus > 1 || f.power != nil) && !w.canFill(f) {
-			return mdd.Dead
+	for _, p := range l.proposers {
+		if p.propose(w, l) {
+			return
 		}
 	}
-	return w.visit(i + 1)
+	for value := word.W(0); w.try(l, value) && value != l.bound; {
+		value = w.words.Add(value, 1)
+	}
+}
+
+// try follows one value, which must be above all that were tried before. It
+// reports whether a greater one is worth trying.
+func (w *walker) try(l *level, value word.W) bool {
+	if w.words.Less(l.bound, value) || !w.set(l.choice, value) {
+		return false
+	}
+	next := w.descend(l)
+	if next == mdd.Dead {
+		return true
+	}
+	w.edges = append(meter.Grow(w.meter, w.edges, 1), mdd.Edge{Value: value, To: next})
+	return !w.first
+}
+
+// descend goes on below a level, unless its choice has left the state hopeless.
+func (w *walker) descend(l *level) mdd.Node {
+	if !w.isMet(l.choice) {
+		return mdd.Dead
+	}
+	for i := range l.rows {
+		f := &l.rows[i]
+		if f.closes && w.state[f.row] != 0 {
+			return mdd.Dead
+		}
+		for _, filter := range f.filters {
+			if !filter.canFill(w, w.state[f.row]) {
+				return mdd.Dead
+			}
+		}
+	}
+	return w.visit(l.below)
 }

@@ -41,15 +41,16 @@ func splitList(m *meter.Meter, d *mdd.Diagram, l *mdd.Level, others []Entry) mdd
 		p.Rows[0].Linear = append(p.Rows[0].Linear, Entry{i, e.Coefficient})
 	}
 	blocks, _ := split(m, p, twins{})
-	w := newWalker(m, p, &blocks[0], false)
+	w := newWalker(m, p, &blocks[0], method{devices: allDevices})
 	for i := range w.diagram.Levels {
 		inner := &w.diagram.Levels[i]
 		inner.Variable, inner.Partner = members[inner.Variable].Variable, members[inner.Partner].Variable
 	}
 	const row = 0
 	w.lives[row].first = -1 // it differs from one root to the next
+	defer w.diagram.Forget()
 	return l.Regroup(m, w.diagram, &d.Words, func(total nat.N) mdd.Node {
 		w.state[row] = w.words.Word(total)
-		return w.visit(0)
+		return w.visit(&w.levels[0])
 	})
 }

@@ -39,7 +39,7 @@ func TestLimitsRefuseAndKeepTheSession(t *testing.T) {
 		{"[i for i in 1..10^13]", budget.Items},
 		{"[0] + (1..10^13)", budget.Items},
 		{"components(C(10^30,7))", budget.Items},
-		{"basins(10^30)", budget.Items},
+		{"list(basins(10^30))", budget.Items},
 		{"list(s)", budget.Items},
 		{"sort(s)", budget.Items},
 		{"print(s[:])", budget.Items},

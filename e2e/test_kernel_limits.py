@@ -16,7 +16,7 @@ PAST_A_LIMIT = {
     "digits of a system": "(C(1,2) + C(1,3))^(10^12)",
     "states": "successors(C(10^30,7))",
     "items": "list(1..10^13)",
-    "automaton": "eca(30, 60)",
+    "automaton": "eca(30, 10^6)",
     "solutions": "list(solve(C(1,60)*x = C(100000,60)))",
     "recursion": "f = n -> f(n + 1); f(0)",
     "brackets": "(" * 400_000 + "1" + ")" * 400_000,

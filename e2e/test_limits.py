@@ -55,7 +55,8 @@ PAST_A_LIMIT = {
     "successors": ("successors(C(10^30,7))", "states"),
     "function on states": ("dds(10^13, i -> i)", "states"),
     "random map": ("random(10^13)", "states"),
-    "automaton": ("eca(30, 60)", "states"),
+    "automaton": ("eca(30, 10^6)", "genes"),
+    "states of a network": ("successors(eca(30, 60))", "states"),
     "range": ("list(1..10^13)", "items"),
     "components": ("components(C(10^30,7))", "items"),
     "solutions": (HUGE_SET + "list(s)", "items"),
@@ -91,6 +92,8 @@ ENDLESS = {
     "pipeline": 'count(solve(x^2 + y^2 + z^2 + u^2 + v^2 + w^2 = 10^15, method: "paper"))',
     "iteration": HUGE_SET + "for sol in s { k = sol.x }",
     "systems": "for b in systems(40) { k = b }",
+    "cycles of a network": "cycles(eca(30, 200))",
+    "whole network": "factor(eca(30, 200))",
     "Go code": "%%go\nfunc Spin() int { for {} }\n%%dds\nSpin()",
 }
 
@@ -114,7 +117,7 @@ GREEDY = {
     "list": "xs = [C(i, i) for i in 1..10^8]",
     "doubled list": "xs = [1]\nfor i in 1..26 { xs = xs + xs }",
     "doubled string": 's = "x"\nfor i in 1..40 { s = s + s }',
-    "states": "b = eca(30, 28)",
+    "states": "b = eca(30, 28) + 0",
     "text": "print(dds([0,0,1])^16)",
     "parsing": "xs = [" + "[a+b]," * 8_000_000 + "1]",
     "Go code": HOARD,

@@ -37,7 +37,7 @@ func (r *reader) savedNetwork(o object) Value {
 	if err := text.Try(func() { n = r.network(network.Parse, rules) }); err != nil {
 		r.Failf(o.fields["network"], "in this network, %v", err)
 	}
-	r.checkStates(o, statesOf(n))
+	r.checkStates(o, n.Size())
 	return r.networkValue(n)
 }
 

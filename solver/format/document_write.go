@@ -29,7 +29,7 @@ func (w writer) document(value Value) {
 		w.Text(`"system",`, "\n", `"states": "`, v.System.Size().String(), "\",\n")
 		w.systemFields(v)
 	case *network.Network:
-		w.Text(`"system",`, "\n", `"states": "`, statesOf(v).String(), "\",\n")
+		w.Text(`"system",`, "\n", `"states": "`, v.Size().String(), "\",\n")
 		w.networkField(v)
 	case Slice:
 		w.Text(`"solutions",`, "\n", `"count": "`, v.Count.String(), "\",\n")

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 
 	"example.org/dds/solver/budget"
 	"example.org/dds/solver/internal/meter"
@@ -46,14 +45,14 @@ func (r *reader) networkValue(n *network.Network) Value {
 // origin numbers the states, so one past [budget.States] is refused.
 func FromNetwork(ctx context.Context, n *network.Network) (Model, error) {
 	genes := len(n.Genes())
-	if err := budget.States.CheckBig(statesOf(n)); err != nil {
+	if err := budget.States.CheckBig(n.Size()); err != nil {
 		return Model{}, fmt.Errorf("a network of %d genes has %w", genes, err)
 	}
 	system, err := n.System(ctx)
 	if err != nil || genes == 0 {
 		return Model{System: system}, err
 	}
-	return Model{system, &Origin{states: int(statesOf(n).Int64()), network: n}}, nil
+	return Model{system, &Origin{states: int(n.Size().Int64()), network: n}}, nil
 }
 
 // networkOf returns the network that a value is or came from, or nil.
@@ -83,8 +82,4 @@ func (w writer) expanded(value Value) Value {
 		return must(FromNetwork(w.ctx, n))
 	}
 	return value
-}
-
-func statesOf(n *network.Network) *big.Int {
-	return new(big.Int).Lsh(big.NewInt(1), uint(len(n.Genes())))
 }

@@ -170,5 +170,5 @@ func (t *successorTable) system() (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	return value.WithOrigin(s, format.Numbered(t.next, t.base)), nil
+	return value.WithStates(s, format.Numbered(t.next, t.base)), nil
 }

@@ -108,10 +108,10 @@ func (a Arg) Count(limit budget.Limit) (int, error) {
 	return count, nil
 }
 
-// System returns a system, which may be a natural number.
-func (a Arg) System() (solver.System, error) {
-	s, err := value.NeedSystem(a.Value, a.who)
-	return s, a.mark(err)
+// Dynamics returns a system of any kind, which may be a natural number.
+func (a Arg) Dynamics() (value.Dynamics, error) {
+	d, err := value.NeedDynamics(a.Value, a.who)
+	return d, a.mark(err)
 }
 
 // Items lists a sequence or a stream. The caller must not change the result.
@@ -191,12 +191,24 @@ func (c *Call) apply(f Arg, arg value.Value) (value.Value, error) {
 	return v, f.mark(err)
 }
 
-// ofSystem makes the Run of a function whose one argument is a system.
-func ofSystem(run func(c *Call, s solver.System) (value.Value, error)) func(*Call) (value.Value, error) {
+// ofDynamics makes the Run of a function whose first argument is a system, which
+// it need not build.
+func ofDynamics(run func(ctx context.Context, d value.Dynamics) (value.Value, error)) func(*Call) (value.Value, error) {
 	return func(c *Call) (value.Value, error) {
-		s, err := c.Arg(0).System()
+		d, err := c.Arg(0).Dynamics()
 		if err != nil {
 			return nil, err
+		}
+		return run(c.Ctx, d)
+	}
+}
+
+// ofSystem makes the Run of a function that needs all of its first argument, a system.
+func ofSystem(run func(c *Call, s solver.System) (value.Value, error)) func(*Call) (value.Value, error) {
+	return func(c *Call) (value.Value, error) {
+		s, err := value.NeedSystem(c.Ctx, c.Arg(0).Value, c.name)
+		if err != nil {
+			return nil, c.Arg(0).mark(err)
 		}
 		return run(c, s)
 	}

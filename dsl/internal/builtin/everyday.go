@@ -115,7 +115,7 @@ func sort(c *Call) (value.Value, error) {
 // eachOperand visits the arguments, or the items of the only one.
 func (c *Call) eachOperand(visit func(Arg) error) error {
 	if arg := c.Arg(0); c.Len() == 1 {
-		if _, isSystem := value.AsSystem(arg.Value); !isSystem && arg.Value.Type() != "integer" {
+		if _, isSystem := value.AsDynamics(arg.Value); !isSystem && arg.Value.Type() != "integer" {
 			return arg.mark(value.Each(c.Ctx, arg.Value, func(item value.Value) error {
 				return visit(Arg{item, arg.Span, arg.who})
 			}))

@@ -10,7 +10,6 @@ import (
 
 	"example.org/dds/dsl/internal/source"
 	"example.org/dds/dsl/internal/value"
-	"example.org/dds/solver"
 	"example.org/dds/solver/budget"
 	"example.org/dds/solver/format"
 	"example.org/dds/solver/network"
@@ -22,6 +21,7 @@ func files() Subject {
 		Name: "load", Forms: []string{"load(path)"}, Min: 1, Max: 1, TakesPath: true, Formats: format.Readable(), Run: load,
 		Summary: "Reads a system from a Boolean network, a table, JSON, DOT, GAP or digraph6. It never runs code.",
 		Details: "A file with several graphs gives a list, and JSON that save wrote gives what was saved. " +
+			"A network of any size loads at once, and works out only what it is asked. " +
 			"A relative path starts at the folder of the script or notebook.",
 		Options: []Option{
 			{"format", "One of " + inWords(format.Readable()) + ". The default is from the extension, or else the content."},
@@ -51,9 +51,10 @@ func files() Subject {
 		Summary:  "The system of an elementary cellular automaton on a ring, by Wolfram's number for its rule.",
 		Examples: []Example{{"eca(170, 4)", "C(2,1) + C(1,2) + C(3,4)"}},
 	}, {
-		Name: "attractors", Forms: []string{"attractors(b)"}, Min: 1, Max: 1, Run: ofSystem(attractors),
+		Name: "attractors", Forms: []string{"attractors(b)"}, Min: 1, Max: 1, Run: ofDynamics(value.Attractors),
 		Summary: "A table of the cycles and their basins, with the states' own names if b came with names.",
-		Details: "Each row has length and basin. With names it also has states, and for a network each gene's values along the cycle.",
+		Details: "Each row has length and basin. With names it also has states, and for a network each gene's values along the cycle. " +
+			"Rows are made when they are asked for, so there may be any number.",
 		Examples: []Example{
 			{`attractors(dds("G0 -> G1 -> S -> M -> G1"))[0]`, `(length = 3, basin = 4, states = ["G1", "S", "M"])`},
 			{`attractors(bnet("p, !q\nq, p"))[0].p`, "[0, 1, 1, 0]"},
@@ -119,7 +120,7 @@ func (a Arg) path() (string, error) {
 }
 
 func loadOptions(c *Call) (options format.Options, err error) {
-	options.Adviser = adviser{}
+	options.Adviser, options.KeepNetworks = adviser{}, true
 	name, nameErr := c.Option("format").Text()
 	base, baseErr := c.Option("base").Int()
 	header, headerErr := c.Option("header").Bool()
@@ -154,7 +155,7 @@ func readText(c *Call, options format.Options) (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	options.Adviser = adviser{}
+	options.Adviser, options.KeepNetworks = adviser{}, true
 	content, notes, err := format.Read(c.Ctx, text, options)
 	return reading{content, notes, err}.value(c, "")
 }
@@ -221,7 +222,7 @@ func eca(c *Call) (value.Value, error) {
 	if !small || number < 0 || number > 255 {
 		return nil, c.Arg(0).Errorf("the rule of an elementary automaton is a number from 0 to 255")
 	}
-	cells, err := c.Arg(1).Count(budget.States)
+	cells, err := c.Arg(1).Count(budget.Genes)
 	if err != nil {
 		return nil, err
 	}
@@ -229,10 +230,5 @@ func eca(c *Call) (value.Value, error) {
 	if err != nil {
 		return nil, c.Arg(1).mark(err)
 	}
-	model, err := format.FromNetwork(c.Ctx, ring)
-	return value.WithOrigin(model.System, model.Origin), err
-}
-
-func attractors(c *Call, s solver.System) (value.Value, error) {
-	return value.Attractors(c.Ctx, s, value.OriginOf(c.Arg(0).Value))
+	return value.NewNetwork(c.Ctx, ring)
 }

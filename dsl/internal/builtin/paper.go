@@ -44,7 +44,11 @@ func solveByPaper(c *Call, equations []value.Equation, nonzero bool) (value.Valu
 		return nil, c.Option("method").Errorf("the paper's method takes one equation, not %d", len(equations)).
 			Hint("the default method solves simultaneous equations: call solve(…) without the option method")
 	}
-	set, err := paper.Solve(c.Ctx, equations[0].Equation, paper.Options{Nonzero: nonzero})
+	equation, err := equations[0].In(c.Ctx, value.Whole)
+	if err != nil {
+		return nil, err
+	}
+	set, err := paper.Solve(c.Ctx, equation, paper.Options{Nonzero: nonzero})
 	if stopped := (*budget.Error)(nil); errors.As(err, &stopped) {
 		return nil, source.Errorf("%w", err).Hint("the default method reaches much further: call solve(…) without the option method")
 	}
@@ -60,7 +64,14 @@ func report(c *Call) (*lesson.Report, error) {
 		return nil, err
 	}
 	nonzero, err := c.Option("nonzero").Bool()
-	return lesson.New(equation, nonzero), err
+	if err != nil {
+		return nil, err
+	}
+	whole, err := equation.In(c.Ctx, value.Whole)
+	if err != nil {
+		return nil, err
+	}
+	return lesson.New(whole, equation.Given, nonzero), nil
 }
 
 func explain(c *Call) (value.Value, error) { return report(c) }

@@ -3,13 +3,16 @@ package builtin
 import (
 	"bufio"
 	"cmp"
+	"errors"
 	"io"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"example.org/dds/dsl/internal/picture"
+	"example.org/dds/dsl/internal/source"
 	"example.org/dds/dsl/internal/value"
+	"example.org/dds/solver/budget"
 	"example.org/dds/solver/format"
 )
 
@@ -34,7 +37,12 @@ func save(c *Call) (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	return nil, format.Replace(c.Ctx, c.Path(path), fill)
+	err = format.Replace(c.Ctx, c.Path(path), fill)
+	_, stopped := errors.AsType[*budget.Error](err)
+	if _, isNetwork := what.Value.(value.Network); isNetwork && stopped {
+		return nil, source.Errorf("%w", err).Hint("this format lists the states; .bnet and .json keep the rules, at any size")
+	}
+	return nil, err
 }
 
 // writerFor returns what writes the first argument in a format.

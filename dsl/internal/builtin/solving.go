@@ -2,7 +2,6 @@ package builtin
 
 import (
 	"example.org/dds/dsl/internal/value"
-	"example.org/dds/solver"
 	"example.org/dds/solver/budget"
 )
 
@@ -76,7 +75,7 @@ func solvable(c *Call) (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	found, err := solver.Solvable(c.Ctx, value.Bare(equations), value.SolverOptions(nonzero)...)
+	found, err := value.Solvable(c.Ctx, equations, nonzero)
 	return value.Bool(found), err
 }
 
@@ -85,7 +84,7 @@ func unknowns(c *Call) (value.Value, error) {
 		return value.Strings(s.Columns()), nil
 	}
 	equation, err := c.Arg(0).Equation()
-	return value.Strings(equation.Left.Unknowns()), err
+	return value.Strings(equation.Unknowns()), err
 }
 
 func count(c *Call) (value.Value, error) {

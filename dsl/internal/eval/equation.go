@@ -30,7 +30,7 @@ func (r *recorder) record(name string, v value.Value, serial uint64) {
 func (m *Machine) buildEquation(ctx context.Context, n *syntax.Equation, s *scope) (value.Value, error) {
 	outer, inner := m.equation, &recorder{newest: m.scopes, seen: map[string]bool{}}
 	m.equation = inner
-	sides, err := m.evalAll(ctx, s, n.Left, n.Right)
+	sides, err := m.evalAll(value.InEquation(ctx), s, n.Left, n.Right)
 	m.equation = outer
 	if err != nil {
 		return nil, err

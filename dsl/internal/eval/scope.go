@@ -9,7 +9,6 @@ import (
 	"example.org/dds/dsl/internal/source"
 	"example.org/dds/dsl/internal/syntax"
 	"example.org/dds/dsl/internal/value"
-	"example.org/dds/solver"
 )
 
 // A scope holds the variables of one call or one turn of a loop. The nil scope
@@ -79,7 +78,7 @@ func (m *Machine) name(n *syntax.Name, s *scope) (value.Value, error) {
 		return v, nil
 	}
 	if n.InEquation {
-		return value.Polynomial{Polynomial: solver.Unknown(n.Text)}, nil
+		return value.NewUnknown(n.Text), nil
 	}
 	if builtin, ok := m.builtins[n.Text]; ok {
 		return builtin, nil

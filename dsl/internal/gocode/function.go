@@ -69,8 +69,11 @@ func pack(ctx context.Context, v value.Value) (wire.Value, error) {
 		return wire.Value{Kind: wire.Boolean, Boolean: bool(v)}, nil
 	case value.String:
 		return wire.Value{Kind: wire.String, String: string(v)}, nil
-	case value.System:
-		system, _ := value.AsSystem(v)
+	case value.Dynamics:
+		system, err := v.System(ctx)
+		if err != nil {
+			return wire.Value{}, err
+		}
 		shapes, err := budget.Await(ctx, system.Shapes)
 		return wire.Value{Kind: wire.System, System: shapes}, err
 	}

@@ -79,7 +79,7 @@ func (l *lesson) exact(candidates *solver.Solutions) {
 	l.verdict = "The equation has " + count + "."
 }
 
-func hasTransients(e value.Equation) bool {
+func hasTransients(e solver.Equation) bool {
 	return e.Right.HasTransients() ||
 		slices.ContainsFunc(e.Left.Monomials(), func(m solver.Monomial) bool { return m.Coefficient.HasTransients() })
 }

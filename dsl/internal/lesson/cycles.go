@@ -30,10 +30,10 @@ const (
 // cycles returns the solutions of the a-abstraction, or nil if it was left out.
 // It ends at the first stage that rules out every solution.
 func (l *lesson) cycles() *solver.Solutions {
-	equation := l.report.cycleEquation()
+	equation := l.report.equation.Cycles()
 	l.heading(cycleTitle)
 	l.say(cycleMeaning)
-	l.formula(equation)
+	l.formula(l.report.shown(equation))
 	basic, err := l.method.Basic(l.ctx)
 	if !l.finished(err, basicStage, "necessary") {
 		return nil

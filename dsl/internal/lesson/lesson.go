@@ -30,7 +30,7 @@ type lesson struct {
 func write(ctx context.Context, r *Report) (doc.Document, error) {
 	l := &lesson{page: page{ctx: ctx}, report: r}
 	var err error
-	if l.method, err = paper.New(r.equation.Equation, paper.Options{Nonzero: r.nonzero, Steps: stepsPerStage}); err != nil {
+	if l.method, err = paper.New(r.equation, paper.Options{Nonzero: r.nonzero, Steps: stepsPerStage}); err != nil {
 		l.withoutTheMethod(err)
 	} else {
 		sizes := l.sizes()
@@ -48,14 +48,14 @@ func write(ctx context.Context, r *Report) (doc.Document, error) {
 
 func (l *lesson) summary() {
 	l.heading("The paper's method, stage by stage")
-	l.formula(l.report.equation)
+	l.formula(l.report.shown(l.report.equation))
 	unknowns := value.Names(l.report.equation.Left.Unknowns())
 	if l.report.nonzero {
 		unknowns += " (nonzero)"
 	}
 	l.say("Unknowns: %s", unknowns)
 	var given []string
-	for _, g := range l.report.equation.Given {
+	for _, g := range l.report.given {
 		given = append(given, g.Name)
 	}
 	if given != nil {
@@ -105,14 +105,14 @@ func (l *lesson) withoutTheMethod(uncovered error) {
 		"solves them below in place of the paper's diagrams.", uncovered)
 	for _, a := range []struct {
 		stage, title, meaning string
-		equation              value.Equation
+		equation              solver.Equation
 	}{
-		{sizeStage, sizeTitle, sizeMeaning, l.report.sizeEquation()},
-		{cycleStage, cycleTitle, cycleMeaning, l.report.cycleEquation()},
+		{sizeStage, sizeTitle, sizeMeaning, l.report.equation.Sizes()},
+		{cycleStage, cycleTitle, cycleMeaning, l.report.equation.Cycles()},
 	} {
 		l.heading(a.title)
 		l.say("%s", a.meaning)
-		l.formula(a.equation)
+		l.formula(l.report.shown(a.equation))
 		s, finished := l.engineField(a.stage)
 		if !finished {
 			continue
@@ -136,7 +136,7 @@ func (l *lesson) engineField(name string) (s value.Solutions, finished bool) {
 }
 
 // constantTerm returns the term of an equation that has no unknown.
-func constantTerm(e value.Equation) solver.System {
+func constantTerm(e solver.Equation) solver.System {
 	for _, mono := range e.Left.Monomials() {
 		if len(mono.Powers) == 0 {
 			return mono.Coefficient

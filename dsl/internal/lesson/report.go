@@ -15,7 +15,8 @@ import (
 
 // A Report computes each field when it is first asked for, and keeps it.
 type Report struct {
-	equation value.Equation
+	equation solver.Equation
+	given    []value.Given
 	nonzero  bool
 
 	pipeline  *paper.Pipeline // nil if the method does not cover the equation
@@ -24,9 +25,9 @@ type Report struct {
 }
 
 // New returns the report on an equation. It computes nothing yet.
-func New(equation value.Equation, nonzero bool) *Report {
-	r := &Report{equation: equation, nonzero: nonzero, fields: map[string]value.Value{}}
-	r.pipeline, r.uncovered = paper.New(equation.Equation, paper.Options{Nonzero: nonzero})
+func New(equation solver.Equation, given []value.Given, nonzero bool) *Report {
+	r := &Report{equation: equation, given: given, nonzero: nonzero, fields: map[string]value.Value{}}
+	r.pipeline, r.uncovered = paper.New(equation, paper.Options{Nonzero: nonzero})
 	return r
 }
 
@@ -37,7 +38,7 @@ func (*Report) Type() string { return "report" }
 func (r *Report) Print(p *value.Printer) {
 	p.Display(r, func() {
 		p.Text("explain(")
-		r.equation.Print(p)
+		r.shown(r.equation).Print(p)
 		p.Text(")")
 	})
 }
@@ -63,13 +64,13 @@ func (r *Report) Field(ctx context.Context, name string) (value.Value, error) {
 func (r *Report) compute(ctx context.Context, name string) (value.Value, error) {
 	switch {
 	case name == "exact":
-		return value.Solve(ctx, []value.Equation{r.equation}, r.nonzero)
+		return r.solve(ctx, r.equation)
 	case r.pipeline != nil:
 		return r.stageField(ctx, name)
 	case name == "sizes":
-		return value.Solve(ctx, []value.Equation{r.sizeEquation()}, r.nonzero)
+		return r.solve(ctx, r.equation.Sizes())
 	case name == "cycles":
-		return value.Solve(ctx, []value.Equation{r.cycleEquation()}, r.nonzero)
+		return r.solve(ctx, r.equation.Cycles())
 	}
 	return nil, r.uncovered
 }
@@ -90,28 +91,27 @@ func (r *Report) stageField(ctx context.Context, name string) (value.Value, erro
 		return value.Diagram{Diagram: stage.Diagram.Diagram}, err
 	case "sizes":
 		stage, err := r.pipeline.Sizes(ctx)
-		return r.set(stage.Solutions, r.sizeEquation()), err
+		return r.set(stage.Solutions, r.equation.Sizes()), err
 	case "cs_mdd":
 		cs, _, err := r.pipeline.Contractions(ctx)
 		return value.Diagram{Diagram: cs.Diagram.Diagram}, err
 	case "cycles":
 		stage, err := r.pipeline.Cycles(ctx)
-		return r.set(stage.Solutions, r.cycleEquation()), err
+		return r.set(stage.Solutions, r.equation.Cycles()), err
 	}
 	candidates, err := r.pipeline.Candidates(ctx)
 	return r.candidateSet(candidates), err
 }
 
-func (r *Report) sizeEquation() value.Equation {
-	return value.Equation{Equation: r.equation.Sizes(), Given: r.equation.Given}
+// shown returns the equation, or an abstraction of it, as a value.
+func (r *Report) shown(e solver.Equation) value.Equation { return value.EquationOf(e, r.given) }
+
+func (r *Report) solve(ctx context.Context, e solver.Equation) (value.Value, error) {
+	return value.Solve(ctx, []value.Equation{r.shown(e)}, r.nonzero)
 }
 
-func (r *Report) cycleEquation() value.Equation {
-	return value.Equation{Equation: r.equation.Cycles(), Given: r.equation.Given}
-}
-
-func (r *Report) set(set *solver.Solutions, of value.Equation) value.Solutions {
-	return value.Solutions{Set: set, Equations: []value.Equation{of}, Nonzero: r.nonzero}
+func (r *Report) set(set *solver.Solutions, of solver.Equation) value.Solutions {
+	return value.Solutions{Set: set, Equations: []value.Equation{r.shown(of)}, Nonzero: r.nonzero}
 }
 
 func (r *Report) candidateSet(set *solver.Solutions) value.Solutions {

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math/big"
 
-	"example.org/dds/dsl/internal/value"
 	"example.org/dds/solver"
 )
 
@@ -16,10 +15,10 @@ const (
 
 // sizes returns the solutions of the c-abstraction, or nil if it was left out.
 func (l *lesson) sizes() *solver.Solutions {
-	equation := l.report.sizeEquation()
+	equation := l.report.equation.Sizes()
 	l.heading(sizeTitle)
 	l.say(sizeMeaning)
-	l.formula(equation)
+	l.formula(l.report.shown(equation))
 	stage, err := l.method.Sizes(l.ctx)
 	if !l.finished(err, sizeStage, "sizes") {
 		return nil
@@ -38,7 +37,7 @@ func (l *lesson) sizes() *solver.Solutions {
 	return stage.Solutions
 }
 
-func (l *lesson) whyNoSizes(e value.Equation) string {
+func (l *lesson) whyNoSizes(e solver.Equation) string {
 	constant := constantTerm(e).Size()
 	total, divisor := new(big.Int).Sub(e.Right.Size(), constant), new(big.Int)
 	for _, mono := range e.Left.Monomials() {

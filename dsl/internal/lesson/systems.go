@@ -50,7 +50,7 @@ func (l *lesson) systems(basic paper.BasicStage) *solver.Solutions {
 	}
 	l.solvedSystems(basic.Monomials, stage)
 	l.say("In all, the a-abstraction has %s:", counted(count, "solution"))
-	l.members(l.report.set(stage.Solutions, l.report.cycleEquation()))
+	l.members(l.report.set(stage.Solutions, l.report.equation.Cycles()))
 	return stage.Solutions
 }
 

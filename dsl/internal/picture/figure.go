@@ -51,8 +51,8 @@ func (f *figure) draw(h hue, size scene.Point) *scene.Scene {
 }
 
 func (k *knot) box(sp spacing) scene.Rect {
-	mark := k.mark(sp)
-	return scene.Around(k.at, mark.X, mark.Y)
+	extent := k.extent(sp)
+	return scene.Around(k.at, extent.X, extent.Y)
 }
 
 func (k *knot) pen(h hue) scene.Pen {

@@ -21,8 +21,8 @@ type frame struct {
 }
 
 // draw makes a panel of each term.
-func (f frame) draw(ctx context.Context, terms []solver.Term) ([]panel, marks, error) {
-	var used marks
+func (f frame) draw(ctx context.Context, terms []solver.Term) ([]panel, legend, error) {
+	var used legend
 	panels := make([]panel, len(terms))
 	for i, part := range f.divide(terms) {
 		figure, drawing, err := part.fit(ctx, terms[i], hueOf(i))
@@ -79,10 +79,10 @@ func (f frame) fit(ctx context.Context, t solver.Term, h hue) (fig *figure, draw
 	return fig, drawing, err
 }
 
-// marks records which ways of folding a picture uses.
-type marks struct{ folded, copies, runs, dashes, discs bool }
+// legend records which ways of folding a picture uses.
+type legend struct{ folded, copies, runs, dashes, discs bool }
 
-func (m *marks) add(f *figure) {
+func (m *legend) add(f *figure) {
 	m.folded = m.folded || f.folded
 	for _, k := range slices.Concat(f.circles()...) {
 		m.copies = m.copies || strings.HasPrefix(k.tag, "×")
@@ -92,7 +92,7 @@ func (m *marks) add(f *figure) {
 	}
 }
 
-func (m marks) key() string {
+func (m legend) key() string {
 	var parts []string
 	explain := func(used bool, meaning string) {
 		if used {

@@ -2,61 +2,89 @@ package picture
 
 import (
 	"fmt"
+	"math/big"
 	"strconv"
 	"strings"
 	"text/tabwriter"
 
 	"example.org/dds/dsl/internal/picture/scene"
-	"example.org/dds/solver/format"
 )
 
+// MostGrids is the most attractors that one picture holds.
+const MostGrids = 16
+
 const (
-	maxGrids = 16
 	maxSteps = 40   // of one attractor
-	maxCells = 1400 // in all grids
+	maxCells = 1400 // in all grids, unless that leaves some without a step
+	maxRows  = 100  // of genes
 	gridCell = 15
 	maxGene  = 24
 )
 
-// A grid is the values of the genes during the first steps of an attractor.
-type grid struct {
-	format.Attractor
-	number int      // in the list of attractors, from 1
-	steps  []string // one digit a gene
+// Grids are some attractors of a network, to be drawn as genes by steps.
+type Grids struct {
+	Genes      []string
+	States     *big.Int // of the network
+	Total      *big.Int // the number of its attractors
+	Attractors []Attractor
+	ByBasin    bool // they are those with the largest basins, and not the first
 }
 
-// Attractors draws the attractors of a Boolean network as grids of genes by
-// steps. Of too many, it draws those with the largest basins.
-func Attractors(origin *format.Origin, attractors []format.Attractor) Picture {
-	genes := origin.Genes()
-	for i, gene := range genes {
-		genes[i] = clip(gene, maxGene)
+// An Attractor is one cycle of a network.
+type Attractor struct {
+	Number int // in the list of attractors, from 1
+	Length int
+	Basin  *big.Int               // nil if it was not computed
+	State  func(step int) []uint8 // a level for each gene
+}
+
+// A grid is the levels of the genes during the first steps of an attractor.
+type grid struct {
+	Attractor
+	steps [][]uint8
+}
+
+// Draw returns the picture, which says what it leaves out.
+func (all Grids) Draw() Picture {
+	genes := make([]string, min(len(all.Genes), maxRows))
+	for i := range genes {
+		genes[i] = clip(all.Genes[i], maxGene)
 	}
-	chosen := heaviest(len(attractors), maxGrids, func(i int) float64 { return float64(attractors[i].Basin) })
-	columns := maxCells / max(1, len(genes))
-	grids := make([]grid, len(chosen))
-	for i, index := range chosen {
-		grids[i] = grid{Attractor: attractors[index], number: index + 1}
-		steps := min(len(grids[i].States), maxSteps, columns/(len(chosen)-i))
-		for _, state := range grids[i].States[:steps] {
-			grids[i].steps = append(grids[i].steps, origin.Name(int(state)))
+	columns := max(maxCells/max(1, len(genes)), MostGrids)
+	grids := make([]grid, len(all.Attractors))
+	for i, attractor := range all.Attractors {
+		grids[i].Attractor = attractor
+		for step := range min(attractor.Length, maxSteps, columns/(len(grids)-i)) {
+			grids[i].steps = append(grids[i].steps, attractor.State(step)[:len(genes)])
 		}
-		columns -= steps
+		columns -= len(grids[i].steps)
 	}
-	title := counted(whole(len(attractors)), "attractor")
-	if len(grids) < len(attractors) {
-		title += fmt.Sprintf(", of which these %d have the largest basins", len(grids))
-	}
+	title := all.title()
 	sheet := titled(title)
-	drawGrids(sheet, genes, grids, origin.Len())
+	drawGrids(sheet, genes, grids, all.States)
 	footnote(sheet, "A filled square is a gene that is on. Time runs to the right.")
 	return Picture{sheet, title + "\n" + writeGrids(genes, grids)}
 }
 
-func (g grid) cut() bool { return len(g.steps) < len(g.States) }
+func (all Grids) title() string {
+	title, drawn := counted(all.Total, "attractor"), len(all.Attractors)
+	switch {
+	case all.Total.Cmp(whole(drawn)) == 0:
+	case all.ByBasin:
+		title += fmt.Sprintf(", of which these %d have the largest basins", drawn)
+	default:
+		title += fmt.Sprintf(", of which these are the first %d", drawn)
+	}
+	if len(all.Genes) > maxRows {
+		title += fmt.Sprintf(" (the first %d of %s)", maxRows, counted(whole(len(all.Genes)), "gene"))
+	}
+	return title
+}
+
+func (g grid) cut() bool { return len(g.steps) < g.Length }
 
 // drawGrids sets the grids in rows, each of which starts with the names of the genes.
-func drawGrids(s *scene.Scene, genes []string, grids []grid, states int) {
+func drawGrids(s *scene.Scene, genes []string, grids []grid, states *big.Int) {
 	const gap = 18
 	font := scene.Font{Size: 11, Colour: ink, Anchor: scene.Right}
 	gutter := 0.0
@@ -78,23 +106,28 @@ func drawGrids(s *scene.Scene, genes []string, grids []grid, states int) {
 }
 
 // draw centres the grid on x = 0, below its heading, with its first row at y = 0.
-func (g grid) draw(states int) *scene.Scene {
+func (g grid) draw(states *big.Int) *scene.Scene {
 	s := new(scene.Scene)
-	s.Label(scene.Pt(0, -37), cycleName(whole(len(g.States))), scene.Font{Size: 11, Colour: ink, Bold: true})
-	s.Label(scene.Pt(0, -23), "basin "+amount(whole(g.Basin)), note(scene.Middle))
-	s.Label(scene.Pt(0, -10), percent(float64(g.Basin)/float64(states)), note(scene.Middle))
+	s.Label(scene.Pt(0, -37), cycleName(whole(g.Length)), scene.Font{Size: 11, Colour: ink, Bold: true})
+	basin, share := "basin not", "computed"
+	if g.Basin != nil {
+		fraction, _ := new(big.Rat).SetFrac(g.Basin, states).Float64()
+		basin, share = "basin "+amount(g.Basin), percent(fraction)
+	}
+	s.Label(scene.Pt(0, -23), basin, note(scene.Middle))
+	s.Label(scene.Pt(0, -10), share, note(scene.Middle))
 	left := -float64(len(g.steps)) * gridCell / 2
-	for digit, fill := range []scene.Colour{mist, blue} {
+	for on, fill := range []scene.Colour{mist, blue} {
 		for step, values := range g.steps {
 			for gene, value := range values {
-				if int(value-'0') == digit {
+				if min(int(value), 1) == on {
 					s.Box(scene.At(left+float64(step)*gridCell+1, float64(gene)*gridCell+1, gridCell-2, gridCell-2), 2, scene.Pen{Fill: fill})
 				}
 			}
 		}
 	}
 	middle := s.Bounds().Max.Y / 2
-	for step, bottom := 0, s.Bounds().Max.Y; len(g.States) > 1 && step < len(g.steps); step++ {
+	for step, bottom := 0, s.Bounds().Max.Y; g.Length > 1 && step < len(g.steps); step++ {
 		s.Label(scene.Pt(left+(float64(step)+0.5)*gridCell, bottom+8), strconv.Itoa(step+1), scene.Font{Size: 8, Colour: slate})
 	}
 	if g.cut() {
@@ -113,12 +146,12 @@ func writeGrids(genes []string, grids []grid) string {
 		}
 		fmt.Fprintln(table, name)
 	}
-	row("", func(g grid) string { return "#" + strconv.Itoa(g.number) })
+	row("", func(g grid) string { return "#" + strconv.Itoa(g.Number) })
 	for i, gene := range genes {
 		row(gene, func(g grid) string {
 			var values []byte
 			for _, step := range g.steps {
-				values = append(values, step[i])
+				values = strconv.AppendUint(values, uint64(step[i]), 10)
 			}
 			if g.cut() {
 				return string(values) + "…"

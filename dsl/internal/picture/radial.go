@@ -43,8 +43,8 @@ const (
 func nameFont() scene.Font { return scene.Font{Size: 11, Colour: ink} }
 func tagFont() scene.Font  { return scene.Font{Size: 10, Colour: ink} }
 
-// mark returns the size of a knot without its disc.
-func (k *knot) mark(sp spacing) scene.Point {
+// extent returns the size of a knot without its disc.
+func (k *knot) extent(sp spacing) scene.Point {
 	switch {
 	case k.name != "":
 		return scene.Pt(max(nameHeight, nameFont().Width(k.name)+9), nameHeight)
@@ -97,9 +97,9 @@ func (f *figure) circles() [][]*knot {
 func (f *figure) place(widest, fullDisc float64) []*knot {
 	circles, sp := f.circles(), f.spacing()
 	for _, k := range slices.Concat(circles...) {
-		mark := k.mark(sp)
+		extent := k.extent(sp)
 		k.disc = fullDisc * math.Sqrt(k.share)
-		k.size = scene.Pt(max(mark.X, 2*k.disc), max(mark.Y, 2*k.disc))
+		k.size = scene.Pt(max(extent.X, 2*k.disc), max(extent.Y, 2*k.disc))
 	}
 	inner := f.placeRing()
 	placed := slices.Clone(f.ring)
@@ -131,7 +131,7 @@ func (f *figure) placeRing() float64 {
 	for i, k := range f.ring {
 		k.angle = around
 		next := f.ring[(i+1)%len(f.ring)]
-		around += max((k.mark(sp).Y+next.mark(sp).Y)/2+sp.arc, k.disc+next.disc+2)
+		around += max((k.extent(sp).Y+next.extent(sp).Y)/2+sp.arc, k.disc+next.disc+2)
 		if k.far {
 			around += 6 + 36/float64(skips) // the dashes must show
 		}

@@ -20,13 +20,13 @@ func System(ctx context.Context, s solver.System) (Picture, error) {
 	f := frame{panels: 12, knots: 600, ring: 30, figure: scene.Pt(pageWidth-60, 460), area: 420_000}
 	terms := s.Terms()
 	shown, rest := largest(terms, f.panels)
-	panels, marks, err := f.draw(ctx, shown)
+	panels, legend, err := f.draw(ctx, shown)
 	if err != nil {
 		return Picture{}, err
 	}
-	title := census(terms)
+	title := totals(terms)
 	sheet, lines := titled(title), []string{title}
-	if len(terms) > 1 && (marks.folded || len(rest) > 0) {
+	if len(terms) > 1 && (legend.folded || len(rest) > 0) {
 		drawBasins(sheet, shown, s.Size())
 	}
 	for i, t := range shown {
@@ -35,10 +35,10 @@ func System(ctx context.Context, s solver.System) (Picture, error) {
 	}
 	flow(sheet, panels, pageWidth, 26)
 	if len(rest) > 0 {
-		footnote(sheet, "Not drawn: "+census(rest)+".")
-		lines = append(lines, "  and "+census(rest))
+		footnote(sheet, "Not drawn: "+totals(rest)+".")
+		lines = append(lines, "  and "+totals(rest))
 	}
-	if key := marks.key(); key != "" {
+	if key := legend.key(); key != "" {
 		footnote(sheet, key)
 	}
 	return Picture{sheet, strings.Join(lines, "\n")}, nil
@@ -52,15 +52,15 @@ func Thumbnail(ctx context.Context, s solver.System) (Picture, error) {
 	f := frame{panels: 4, knots: 120, ring: 15, figure: scene.Pt(360, 220), area: 110_000}
 	terms := s.Terms()
 	shown, rest := largest(terms, f.panels)
-	panels, marks, err := f.draw(ctx, shown)
+	panels, legend, err := f.draw(ctx, shown)
 	if err != nil {
 		return Picture{}, err
 	}
 	sheet := new(scene.Scene)
 	flow(sheet, panels, 600, 30)
-	if marks.folded || len(rest) > 0 {
-		footnote(sheet, "summary of "+census(terms))
-		return Picture{sheet, census(terms)}, nil
+	if legend.folded || len(rest) > 0 {
+		footnote(sheet, "summary of "+totals(terms))
+		return Picture{sheet, totals(terms)}, nil
 	}
 	return Picture{sheet, clip(s.String(), 200)}, nil
 }
@@ -84,7 +84,7 @@ func largest(terms []solver.Term, n int) (shown, rest []solver.Term) {
 	return shown, rest
 }
 
-func census(terms []solver.Term) string {
+func totals(terms []solver.Term) string {
 	size, components := new(big.Int), new(big.Int)
 	for _, t := range terms {
 		size.Add(size, states(t))

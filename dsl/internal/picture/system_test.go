@@ -13,7 +13,6 @@ import (
 	"testing"
 
 	"example.org/dds/solver"
-	"example.org/dds/solver/format"
 	"example.org/dds/solver/network"
 )
 
@@ -185,8 +184,16 @@ func TestHostileNamesStayText(t *testing.T) {
 }
 
 func gridsOf(n *network.Network) Picture {
-	origin := must(format.FromNetwork(context.Background(), n)).Origin
-	return Attractors(origin, must(origin.Attractors(context.Background())))
+	ctx := context.Background()
+	grids := Grids{Genes: n.Genes(), States: n.Size(), Total: new(big.Int)}
+	for _, basin := range must(n.Basins(ctx)) {
+		grids.Total.Add(grids.Total, basin.Count)
+	}
+	for i := range min(MostGrids, int(grids.Total.Int64())) {
+		a := must(n.Attractor(ctx, whole(i)))
+		grids.Attractors = append(grids.Attractors, Attractor{i + 1, a.Len(), must(a.Basin(ctx)), a.State})
+	}
+	return grids.Draw()
 }
 
 func TestAttractorGrids(t *testing.T) {

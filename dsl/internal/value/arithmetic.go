@@ -24,7 +24,7 @@ func Arithmetic(ctx context.Context, op string, a, b Value) (Value, error) {
 	case op == "*":
 		return multiply(ctx, a, b)
 	case op == "-":
-		return subtract(a, b)
+		return subtract(ctx, a, b)
 	}
 	if leftInt {
 		a = b
@@ -32,7 +32,7 @@ func Arithmetic(ctx context.Context, op string, a, b Value) (Value, error) {
 	if op == ".." {
 		return nil, Mismatch(a, "the ends of a range must be integers")
 	}
-	if _, ok := a.(System); ok && op != "%" {
+	if _, ok := a.(Dynamics); ok && op != "%" {
 		return nil, source.Errorf("systems cannot be divided, because a quotient need not be unique").
 			Hint("for b / a, write solve(a*x = b), which finds every quotient")
 	}
@@ -77,13 +77,13 @@ func unknownSubtracted(p Polynomial) error {
 		Hint("move what is subtracted to the other side: x - a = b becomes x = b + a, and b - x = a becomes a + x = b")
 }
 
-func subtract(a, b Value) (Value, error) {
+func subtract(ctx context.Context, a, b Value) (Value, error) {
 	for _, v := range []Value{a, b} {
 		if p, ok := v.(Polynomial); ok {
 			return nil, unknownSubtracted(p)
 		}
 	}
-	s, t, err := both(NeedSystem, a, b, "-")
+	s, t, err := both(ctx, NeedSystem, a, b, "-")
 	if err != nil {
 		return nil, err
 	}
@@ -101,15 +101,18 @@ func multiply(ctx context.Context, a, b Value) (Value, error) {
 				Hint("write [v for i in 1..n] to repeat an item, or [n*v for v in xs] to multiply each")
 		}
 	}
+	if putsOff(ctx, a, b) {
+		return newOperation(ctx, "*", a, b)
+	}
 	if isPolynomial(a) || isPolynomial(b) {
-		p, q, err := both(needPolynomial, a, b, "*")
+		p, q, err := both(ctx, needPolynomial, a, b, "*")
 		if err != nil {
 			return nil, err
 		}
 		product, err := p.Mul(ctx, q)
-		return Polynomial{product}, err
+		return Polynomial{expanded: product}, err
 	}
-	s, t, err := both(NeedSystem, a, b, "*")
+	s, t, err := both(ctx, NeedSystem, a, b, "*")
 	if err != nil {
 		return nil, err
 	}
@@ -124,22 +127,36 @@ func power(ctx context.Context, base, exponent Value) (Value, error) {
 	if w.Sign() < 0 {
 		return nil, source.Errorf("an exponent cannot be negative, and it is %s", Quote(ctx, w)).Hint("there are no fractions; root(b, w) takes a root")
 	}
+	if putsOff(ctx, base) {
+		return newOperation(ctx, "^", base, w)
+	}
 	switch base := base.(type) {
 	case Int:
 		return base.Pow(ctx, w)
-	case System:
-		return SystemOrError(base.system.Pow(ctx, w.Big()))
 	case Polynomial:
-		p, err := base.Pow(ctx, w.Big())
-		return Polynomial{p}, err
+		p, err := base.in(ctx, Whole)
+		if err == nil {
+			p, err = p.Pow(ctx, w.Big())
+		}
+		return Polynomial{expanded: p}, err
 	}
-	return nil, Mismatch(base, "^ needs a system")
+	s, err := NeedSystem(ctx, base, "^")
+	if err != nil {
+		return nil, err
+	}
+	return SystemOrError(s.Pow(ctx, w.Big()))
 }
 
-// both converts the two operands of op.
-func both[T any](need func(Value, string) (T, error), a, b Value, op string) (x, y T, err error) {
-	if x, err = need(a, op); err == nil {
-		y, err = need(b, op)
+// both converts the two operands of op, once it is sure that both are operands.
+func both[T any](ctx context.Context, need func(context.Context, Value, string) (T, error), a, b Value, op string) (x, y T, err error) {
+	if isUnbuilt(a) {
+		err = checkOperand(b, op)
+	}
+	if err == nil {
+		x, err = need(ctx, a, op)
+	}
+	if err == nil {
+		y, err = need(ctx, b, op)
 	}
 	return x, y, err
 }

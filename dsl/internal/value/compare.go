@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"example.org/dds/dsl/internal/source"
+	"example.org/dds/solver"
 	"example.org/dds/solver/budget"
 )
 
@@ -34,12 +35,16 @@ func Holds(ctx context.Context, op string, a, b Value) (bool, error) {
 		return false, source.Errorf("%s cannot compare %s with %s", op, Describe(left), Describe(right)).
 			Hint("integers and strings have an order, and a <= b asks whether a system contains another; sort, min and max also take lists")
 	}
-	part, whole, err := both(NeedSystem, a, b, op)
-	if err == nil && strict {
-		err = source.Errorf("%s compares integers, and systems have no such order", op).
+	part, partErr := NeedDynamics(a, op)
+	whole, wholeErr := NeedDynamics(b, op)
+	if err := cmp.Or(partErr, wholeErr); err != nil {
+		return false, err
+	}
+	if strict {
+		return false, source.Errorf("%s compares integers, and systems have no such order", op).
 			Hint("a <= b asks whether b contains a, and size(a) < size(b) compares their sizes")
 	}
-	return err == nil && whole.Contains(part), err
+	return related(ctx, whole, part, solver.System.Contains)
 }
 
 func ordered[T Value](a, b Value) bool {
@@ -64,6 +69,17 @@ func definite(values ...Value) error {
 // Equal reports whether a and b are the same value: for systems, whether they
 // are isomorphic. Values of different types are not.
 func Equal(ctx context.Context, a, b Value) (bool, error) {
+	a, b, err := bothSettled(ctx, a, b)
+	if err != nil {
+		return false, err
+	}
+	if isUnbuilt(a) || isUnbuilt(b) {
+		s, first := AsDynamics(a)
+		t, second := AsDynamics(b)
+		if first && second {
+			return related(ctx, s, t, solver.System.Equal)
+		}
+	}
 	if err := definite(a, b); err != nil || a.Type() != b.Type() {
 		return false, err
 	}
@@ -80,7 +96,7 @@ func Equal(ctx context.Context, a, b Value) (bool, error) {
 	case Solutions:
 		return x.equal(ctx, b.(Solutions))
 	case Equation:
-		return x.equal(b.(Equation)), nil
+		return x.equal(ctx, b.(Equation))
 	case Sequence:
 		return equalItems(ctx, x, b.(Sequence))
 	}
@@ -145,7 +161,7 @@ func contains(ctx context.Context, whole, item Value) (bool, error) {
 	case Range:
 		n, ok := item.(Int)
 		return ok && whole.First.Cmp(n) <= 0 && n.Cmp(whole.Last) <= 0, nil
-	case System, Int:
+	case Dynamics, Int:
 		return false, Mismatch(whole, "in needs a list on its right").Hint("a <= b asks whether the system b contains a")
 	case Solutions:
 		if _, ok := item.(Record); !ok {

@@ -36,6 +36,9 @@ func document(ctx context.Context, v Value) (doc.Document, error) {
 	if documented, ok := v.(Documented); ok {
 		return documented.Document(ctx)
 	}
+	if n, ok := v.(Network); ok { // not Documented, since its LaTeX and JSON are the whole system's
+		return n.overview(ctx)
+	}
 	if rows, ok := IsList(v); ok && Columns(v) != nil && rows.Len().Sign() > 0 {
 		table, err := FirstRows(ctx, rows, true)
 		return doc.Document{table}, err
@@ -44,7 +47,7 @@ func document(ctx context.Context, v Value) (doc.Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	_, isSystem := v.(System)
+	_, isSystem := v.(Dynamics)
 	formula.Plain = !isSystem
 	d := doc.Document{formula}
 	if isIllustrated(v) {
@@ -83,8 +86,8 @@ func extent(ctx context.Context, v Value) (string, error) {
 	case Int:
 		digits, err := Text(ctx, v.Abs())
 		return ": " + Counted(ctx, NewInt(len(digits)), "digit"), err
-	case System:
-		return ": " + Counted(ctx, NewBig(v.system.Size()), "state"), nil
+	case Dynamics:
+		return ": " + Counted(ctx, NewBig(v.Size()), "state"), nil
 	case String:
 		return ": " + Counted(ctx, NewBig(v.Len()), "character"), nil
 	case Sequence:
@@ -115,7 +118,7 @@ func FirstRows(ctx context.Context, rows Sequence, numbered bool) (doc.Table, er
 	columns := Columns(rows)
 	shown := min(len(columns), firstColumns)
 	table.Header = append(table.Header, columns[:shown]...)
-	total, most, whole := NewBig(rows.Len()), allRows, true
+	total, most, whole, computed := NewBig(rows.Len()), allRows, true, true
 	if total.Cmp(NewInt(allRows)) > 0 {
 		most = firstRows
 		table.Note = fmt.Sprintf("Showing the first %d of %s. ", most, Quote(ctx, total))
@@ -130,6 +133,8 @@ func FirstRows(ctx context.Context, rows Sequence, numbered bool) (doc.Table, er
 			if err != nil {
 				return table, err
 			}
+			_, wasPending := v.(pending)
+			computed = computed && (!wasPending || cell.Text != notComputed)
 			cells, whole = append(cells, cell), whole && cellWhole
 		}
 		table.Rows = append(table.Rows, cells)
@@ -143,12 +148,19 @@ func FirstRows(ctx context.Context, rows Sequence, numbered bool) (doc.Table, er
 	if !whole {
 		table.Note += "Long values are shortened; print writes one whole. "
 	}
+	if !computed {
+		table.Note += "What is not computed is worked out when you ask for it, as in t[0].basin. "
+	}
 	table.Note = table.Note[:max(0, len(table.Note)-1)]
 	return table, nil
 }
 
 func tableCell(ctx context.Context, v Value) (cell doc.Cell, whole bool, err error) {
 	const widestTeX = 60 // a formula does not wrap well in a cell
+	v, err = previewed(ctx, v)
+	if v == nil || err != nil {
+		return doc.Cell{Text: notComputed}, true, err
+	}
 	formula, whole, err := Formula(ctx, v, cellLength)
 	cell.Text = formula.Text
 	if len(cell.Text) <= widestTeX {

@@ -12,95 +12,32 @@ import (
 	"example.org/dds/dsl/doc"
 	"example.org/dds/dsl/internal/source"
 	"example.org/dds/solver"
+	"example.org/dds/solver/budget"
 )
-
-// A Polynomial is a part of an equation that has at least one unknown.
-type Polynomial struct{ solver.Polynomial }
-
-// Type implements Value.
-func (Polynomial) Type() string { return "polynomial" }
-
-// Print implements Value.
-func (q Polynomial) Print(p *Printer) {
-	q.print(p, notation{Value.Print, func(name string) string { return name }, "*", "^%d"})
-}
-
-// PrintTeX implements Mathematical.
-func (q Polynomial) PrintTeX(p *Printer) {
-	q.print(p, notation{func(v Value, p *Printer) { p.itemTeX(v) }, nameTeX, ` \cdot `, "^{%d}"})
-}
-
-// A notation is how the parts of a polynomial are written.
-type notation struct {
-	constant        func(Value, *Printer)
-	name            func(string) string
-	times, exponent string
-}
-
-// print also writes 0*x for each unknown that has vanished, so that the text
-// reads back with the same solutions.
-func (q Polynomial) print(p *Printer, n notation) {
-	plus := ""
-	written := map[string]bool{}
-	for _, m := range q.Monomials() {
-		if p.Stopped() {
-			return
-		}
-		p.Text(plus)
-		printMonomial(p, m, n)
-		for _, power := range m.Powers {
-			written[power.Unknown] = true
-		}
-		plus = " + "
-	}
-	for _, name := range q.Unknowns() {
-		if !written[name] {
-			p.Text(plus + "0" + n.times + n.name(name))
-			plus = " + "
-		}
-	}
-}
-
-func printMonomial(p *Printer, m solver.Monomial, n notation) {
-	coefficient, times := NewSystem(m.Coefficient), n.times
-	number, isInt := coefficient.(Int)
-	switch {
-	case len(m.Powers) > 0 && isInt && number.Cmp(NewInt(1)) == 0:
-		times = ""
-	case len(m.Powers) > 0 && !isInt && len(coefficient.(System).terms(p)) > 1:
-		p.Text("(")
-		n.constant(coefficient, p)
-		p.Text(")")
-	default:
-		n.constant(coefficient, p)
-	}
-	for _, power := range m.Powers {
-		p.Text(times + n.name(power.Unknown))
-		if power.Exponent > 1 {
-			p.Textf(n.exponent, power.Exponent)
-		}
-		times = n.times
-	}
-}
-
-func isPolynomial(v Value) bool {
-	_, ok := v.(Polynomial)
-	return ok
-}
-
-func needPolynomial(v Value, who string) (solver.Polynomial, error) {
-	if p, ok := v.(Polynomial); ok {
-		return p.Polynomial, nil
-	}
-	s, err := NeedSystem(v, who)
-	return solver.Constant(s), err
-}
 
 // An Equation is a polynomial equal to a system.
 type Equation struct {
-	solver.Equation
+	left  Polynomial
+	right Value // a system of any kind
 	Given []Given
 }
+
+// EquationOf returns an equation of the solver as a value.
+func EquationOf(e solver.Equation, given []Given) Equation {
+	return Equation{Polynomial{expanded: e.Left}, NewSystem(e.Right), given}
+}
+
+// In returns the equation in an abstraction, as the solver takes it.
+func (e Equation) In(ctx context.Context, a Abstraction) (bare solver.Equation, err error) {
+	right, _ := AsDynamics(e.right)
+	if bare.Left, err = e.left.in(ctx, a); err == nil {
+		bare.Right, err = a.Of(ctx, right)
+	}
+	return bare, err
+}
+
+// Unknowns returns the names of the unknowns, in natural order.
+func (e Equation) Unknowns() []string { return e.left.Unknowns() }
 
 // A Given is a variable whose value went into an equation.
 type Given struct {
@@ -121,8 +58,8 @@ func NewEquation(left, right Value, given []Given) (Equation, error) {
 		return Equation{}, source.Errorf("there are unknowns on both sides: %s on the left and %s on the right", Names(p.Unknowns()), Names(q.Unknowns())).
 			Hint("one side must be a constant: give the names on that side values, or check their spelling")
 	}
-	constant, err := NeedSystem(right, "each side of an equation")
-	return Equation{solver.Equation{Left: p.Polynomial, Right: constant}, given}, err
+	_, err := NeedDynamics(right, "each side of an equation")
+	return Equation{p, right, given}, err
 }
 
 // ErrNoUnknown is the cause when both sides of an equation are constants.
@@ -158,16 +95,16 @@ func (Equation) Type() string { return "equation" }
 
 // Print implements Value.
 func (e Equation) Print(p *Printer) {
-	Polynomial{e.Left}.Print(p)
+	e.left.Print(p)
 	p.Text(" = ")
-	NewSystem(e.Right).Print(p)
+	e.right.Print(p)
 }
 
 // PrintTeX implements Mathematical.
 func (e Equation) PrintTeX(p *Printer) {
-	Polynomial{e.Left}.PrintTeX(p)
+	e.left.PrintTeX(p)
 	p.Text(" = ")
-	p.itemTeX(NewSystem(e.Right))
+	p.itemTeX(e.right)
 }
 
 // formula shortens each side of a long equation, so that both are seen.
@@ -176,46 +113,49 @@ func (e Equation) formula(ctx context.Context) (doc.Formula, error) {
 	if whole || err != nil {
 		return formula, err
 	}
-	left, _, leftErr := Brief(ctx, Polynomial{e.Left}, cellLength/2)
-	right, _, rightErr := Brief(ctx, NewSystem(e.Right), cellLength/2)
+	left, _, leftErr := Brief(ctx, e.left, cellLength/2)
+	right, _, rightErr := Brief(ctx, e.right, cellLength/2)
 	return doc.Formula{Text: left + " = " + right}, cmp.Or(leftErr, rightErr)
 }
 
+// summary returns what stands for e in the JSON of its solutions. That is e,
+// unless it has a network whose states are too many to write.
+func (e Equation) summary(ctx context.Context) Value {
+	if !isUnbuilt(e) {
+		return e
+	}
+	sizes, _ := e.In(ctx, Sizes) // they are known from the start
+	largest := sizes.Right.Size()
+	for _, m := range sizes.Left.Monomials() {
+		if size := m.Coefficient.Size(); size.Cmp(largest) > 0 {
+			largest = size
+		}
+	}
+	if budget.States.CheckBig(largest) == nil {
+		return e
+	}
+	formula, _ := e.formula(ctx) // it fails only once ctx has ended, which the caller sees
+	return String(formula.Text)
+}
+
 // equal reports whether e and f have the same terms, in any order.
-func (e Equation) equal(f Equation) bool {
-	terms := func(e Equation) map[string]solver.System {
+func (e Equation) equal(ctx context.Context, f Equation) (bool, error) {
+	terms := func(e solver.Equation) map[string]solver.System {
 		byPowers := map[string]solver.System{}
 		for _, m := range e.Left.Monomials() {
 			byPowers[fmt.Sprint(m.Powers)] = m.Coefficient
 		}
 		return byPowers
 	}
-	return e.Right.Equal(f.Right) && slices.Equal(e.Left.Unknowns(), f.Left.Unknowns()) &&
-		maps.EqualFunc(terms(e), terms(f), solver.System.Equal)
-}
-
-// Solve returns the solution set of simultaneous equations.
-func Solve(ctx context.Context, equations []Equation, nonzero bool) (Value, error) {
-	set, err := solver.Solve(ctx, Bare(equations), SolverOptions(nonzero)...)
-	if err != nil {
-		return nil, err
+	for _, a := range abstractionsFor(e, f) {
+		x, err := e.In(ctx, a)
+		if err != nil {
+			return false, err
+		}
+		y, err := f.In(ctx, a)
+		if err != nil || !x.Right.Equal(y.Right) || !maps.EqualFunc(terms(x), terms(y), solver.System.Equal) {
+			return false, err
+		}
 	}
-	return Solutions{Set: set, Equations: equations, Nonzero: nonzero}, nil
-}
-
-// Bare returns equations as the solver takes them.
-func Bare(equations []Equation) []solver.Equation {
-	bare := make([]solver.Equation, len(equations))
-	for i, e := range equations {
-		bare[i] = e.Equation
-	}
-	return bare
-}
-
-// SolverOptions returns the solver's form of the option nonzero.
-func SolverOptions(nonzero bool) []solver.Option {
-	if nonzero {
-		return []solver.Option{solver.Nonzero()}
-	}
-	return nil
+	return slices.Equal(e.Unknowns(), f.Unknowns()), nil
 }

@@ -31,7 +31,7 @@ func Index(ctx context.Context, v, position Value) (Value, error) {
 	}
 	if at.Sign() >= 0 && at.Cmp(length) < 0 {
 		for item := range s.From(at.Big()) {
-			return item, nil
+			return settled(ctx, item)
 		}
 	}
 	return nil, outOfRange(ctx, s, i, length)

@@ -10,7 +10,6 @@ import (
 
 	"example.org/dds/dsl/internal/source"
 	"example.org/dds/solver/budget"
-	"example.org/dds/solver/format"
 )
 
 // An Int is an integer of any size. A natural one is also a system, of that
@@ -18,7 +17,7 @@ import (
 type Int struct {
 	small  int64
 	large  *big.Int // nil when small holds the value
-	origin *format.Origin
+	origin *origin
 }
 
 // NewInt returns n.

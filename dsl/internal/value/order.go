@@ -11,17 +11,22 @@ import (
 
 // Compare returns -1, 0 or 1 as sort puts a before, with or after b.
 func Compare(ctx context.Context, a, b Value) (int, error) {
+	a, b, err := bothSettled(ctx, a, b)
 	switch {
+	case err != nil:
+		return 0, err
 	case ordered[Int](a, b):
 		return a.(Int).Cmp(b.(Int)), nil
 	case ordered[String](a, b):
 		return cmp.Compare(a.(String), b.(String)), nil
 	case ordered[Bool](a, b):
 		return cmp.Compare(rank(a), rank(b)), nil
+	case rank(a) == systemRank && rank(b) == systemRank:
+		s, _ := AsDynamics(a)
+		t, _ := AsDynamics(b)
+		return compareSystems(ctx, s, t)
 	case rank(a) >= negativeRank && rank(b) >= negativeRank:
-		s, _ := AsSystem(a)
-		t, _ := AsSystem(b)
-		return cmp.Or(cmp.Compare(rank(a), rank(b)), s.Compare(t)), nil
+		return cmp.Compare(rank(a), rank(b)), nil
 	}
 	xs, ok := a.(Sequence)
 	if !ok || a.Type() != b.Type() {
@@ -34,6 +39,17 @@ func Compare(ctx context.Context, a, b Value) (int, error) {
 		}
 	}
 	return xs.Len().Cmp(ys.Len()), nil
+}
+
+// compareSystems builds a network only to place it among others of its size.
+func compareSystems(ctx context.Context, a, b Dynamics) (int, error) {
+	if isUnbuilt(a) || isUnbuilt(b) {
+		if order := a.Size().Cmp(b.Size()); order != 0 || same(a, b) {
+			return order, nil
+		}
+	}
+	s, t, err := both(ctx, NeedSystem, a, b, "sort")
+	return s.Compare(t), err
 }
 
 const (
@@ -54,7 +70,7 @@ func rank(v Value) int {
 			return negativeRank
 		}
 		return systemRank
-	case System:
+	case Dynamics:
 		return systemRank
 	case Free:
 		return systemRank + int(v)

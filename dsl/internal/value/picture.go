@@ -60,18 +60,18 @@ func Draw(ctx context.Context, v Value) (picture.Picture, error) {
 		return drawable.Draw(ctx)
 	}
 	switch v.(type) {
-	case System, Int:
-		s, err := NeedSystem(v, "a picture")
+	case Dynamics, Int:
+		s, err := NeedSystem(ctx, v, "a picture")
 		if err != nil {
 			return picture.Picture{}, err
 		}
-		return awaitPicture(ctx, func() (picture.Picture, error) { return picture.Model(ctx, s, OriginOf(v)) })
+		return awaitPicture(ctx, func() (picture.Picture, error) { return picture.Model(ctx, s, originOf(v).states) })
 	}
 	items, ok := v.(Sequence)
 	if _, isText := v.(String); !ok || isText {
 		return picture.Picture{}, Mismatch(v, "a picture needs a system, a diagram, a solution, or a set or list of these")
 	}
-	rows, whole, err := exhibits(items)
+	rows, whole, err := exhibits(ctx, items)
 	if err != nil {
 		return picture.Picture{}, err
 	}
@@ -94,7 +94,7 @@ func awaitPicture(ctx context.Context, draw func() (picture.Picture, error)) (pi
 }
 
 // exhibits returns the first systems in v, with a row for each solution, and whether those are all.
-func exhibits(v Sequence) (rows [][]picture.Exhibit, whole bool, err error) {
+func exhibits(ctx context.Context, v Sequence) (rows [][]picture.Exhibit, whole bool, err error) {
 	own, isRecord := v.(Record)
 	i, drawn := -1, 0
 	for item := range All(v) {
@@ -119,7 +119,7 @@ func exhibits(v Sequence) (rows [][]picture.Exhibit, whole bool, err error) {
 			if drawn > mostDrawn {
 				return rows, false, nil
 			}
-			exhibit, err := exhibitOf(names[k], member)
+			exhibit, err := exhibitOf(ctx, names[k], member)
 			if err != nil {
 				return nil, false, err
 			}
@@ -129,11 +129,15 @@ func exhibits(v Sequence) (rows [][]picture.Exhibit, whole bool, err error) {
 	return rows, true, nil
 }
 
-func exhibitOf(name string, v Value) (picture.Exhibit, error) {
+func exhibitOf(ctx context.Context, name string, v Value) (picture.Exhibit, error) {
+	v, err := settled(ctx, v)
+	if err != nil {
+		return picture.Exhibit{}, err
+	}
 	if free, ok := v.(Free); ok {
 		return picture.Exhibit{Name: name, Word: free.String()}, nil
 	}
-	s, err := NeedSystem(v, "a picture")
+	s, err := NeedSystem(ctx, v, "a picture")
 	return picture.Exhibit{Name: name, System: s}, err
 }
 
@@ -149,10 +153,10 @@ func isIllustrated(v Value) bool {
 	}
 	undrawable := func(member Value) bool {
 		_, isFree := member.(Free)
-		_, isSystem := AsSystem(member)
-		return !isFree && !isSystem
+		_, isSystem := AsDynamics(member)
+		return !isFree && !isSystem || isUnbuilt(member)
 	}
-	return len(members) <= mostDrawn && slices.ContainsFunc(members, hasTransients) && !slices.ContainsFunc(members, undrawable)
+	return len(members) <= mostDrawn && slices.ContainsFunc(members, showsTransients) && !slices.ContainsFunc(members, undrawable)
 }
 
 // illustrate returns the SVG of v, or "" if only text is wanted.
@@ -169,10 +173,10 @@ func illustrate(ctx context.Context, v Value) (string, error) {
 
 // thumbnail is illustrate for a cell of a table.
 func thumbnail(ctx context.Context, v Value) (string, error) {
-	if isTextOnly(ctx) || !hasTransients(v) {
+	if isTextOnly(ctx) || !showsTransients(v) {
 		return "", nil
 	}
-	s, _ := AsSystem(v)
+	s := v.(System).system
 	p, err := awaitPicture(ctx, func() (picture.Picture, error) { return picture.Thumbnail(ctx, s) })
 	if err != nil {
 		return "", err
@@ -180,7 +184,8 @@ func thumbnail(ctx context.Context, v Value) (string, error) {
 	return p.SVG(), nil
 }
 
-func hasTransients(v Value) bool {
+// showsTransients reports whether v has transients that can be drawn without building it.
+func showsTransients(v Value) bool {
 	s, ok := v.(System)
 	return ok && s.system.HasTransients()
 }

@@ -13,7 +13,7 @@ import (
 type Record struct {
 	Kind   string // its Type
 	Names  []string
-	Values []Value
+	Values []Value // which may be pending
 }
 
 // Type implements Value.
@@ -43,8 +43,8 @@ func (r Record) print(p *Printer, comma string, spell func(string) string, write
 func (r Record) Fields() []string { return r.Names }
 
 // Field implements Fielded.
-func (r Record) Field(_ context.Context, name string) (Value, error) {
-	return r.Values[slices.Index(r.Names, name)], nil
+func (r Record) Field(ctx context.Context, name string) (Value, error) {
+	return settled(ctx, r.Values[slices.Index(r.Names, name)])
 }
 
 // Len implements Sequence.

@@ -13,13 +13,16 @@ import (
 	"example.org/dds/solver"
 	"example.org/dds/solver/budget"
 	"example.org/dds/solver/format"
+	"example.org/dds/solver/network"
 )
 
 // Loaded returns the value for what a file holds.
 func Loaded(ctx context.Context, v format.Value) (Value, error) {
 	switch v := v.(type) {
 	case format.Model:
-		return WithOrigin(v.System, v.Origin), nil
+		return WithStates(v.System, v.Origin), nil
+	case *network.Network:
+		return NewNetwork(ctx, v)
 	case *solver.Solutions:
 		return Solutions{Set: v}, nil
 	case *big.Int:
@@ -84,8 +87,8 @@ func Saved(ctx context.Context, v Value) (format.Value, error) {
 	case Record:
 		return Saved(ctx, List{items: []Value{v}})
 	case Int:
-		if s, ok := AsSystem(v); ok {
-			return format.Model{System: s, Origin: v.origin}, nil
+		if d, ok := AsDynamics(v); ok {
+			return savedItem(ctx, d)
 		}
 	}
 	saved, err := savedItem(ctx, v)
@@ -99,12 +102,16 @@ func Saved(ctx context.Context, v Value) (format.Value, error) {
 func savedItem(ctx context.Context, v Value) (format.Value, error) {
 	switch v := v.(type) {
 	case Int:
-		if s, ok := AsSystem(v); ok && v.origin != nil {
-			return format.Model{System: s, Origin: v.origin}, nil
+		if d, ok := AsDynamics(v); ok && v.origin != nil {
+			return savedItem(ctx, d)
 		}
 		return v.Big(), nil
-	case System:
-		return format.Model{System: v.system, Origin: v.origin}, nil
+	case Dynamics:
+		if n := networkOf(v); n != nil {
+			return n, nil
+		}
+		s, err := v.System(ctx)
+		return format.Model{System: s, Origin: originOf(v).states}, err
 	case String:
 		return string(v), nil
 	case Bool:

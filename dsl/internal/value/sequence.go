@@ -1,6 +1,7 @@
 package value
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"iter"
@@ -27,7 +28,8 @@ func Each(ctx context.Context, v Value, visit func(Value) error) error {
 		return notSequence(v, "expected a list or a solution set")
 	}
 	for item := range All(s) {
-		if err := budget.Err(ctx); err != nil {
+		item, err := settled(ctx, item)
+		if err := cmp.Or(err, budget.Err(ctx)); err != nil {
 			return err
 		}
 		if err := visit(item); err != nil {
@@ -42,7 +44,7 @@ func notSequence(v Value, want string) *source.Error {
 	switch v.(type) {
 	case Int:
 		return err.Hint("1..n is the list of the integers from 1 to n")
-	case System:
+	case Dynamics:
 		return err.Hint("components(b) and successors(b) turn a system into a list, and size(b) counts its states")
 	}
 	return err

@@ -83,7 +83,7 @@ func (s Solutions) equal(ctx context.Context, t Solutions) (bool, error) {
 	if !slices.Equal(s.Columns(), t.Columns()) || s.Len().Cmp(t.Len()) != 0 {
 		return false, nil
 	}
-	left, right, err := both(func(v Value, _ string) ([]Value, error) {
+	left, right, err := both(ctx, func(ctx context.Context, v Value, _ string) ([]Value, error) {
 		members, err := Collect(ctx, v)
 		if err != nil {
 			return nil, err
@@ -183,7 +183,7 @@ func (s Solutions) Summary(ctx context.Context) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	equations, err := ListOf(ctx, s.Equations, func(e Equation) Value { return e })
+	equations, err := ListOf(ctx, s.Equations, func(e Equation) Value { return e.summary(ctx) })
 	if err != nil {
 		return nil, err
 	}

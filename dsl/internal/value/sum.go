@@ -11,10 +11,9 @@ import (
 // A Sum adds values from left to right, but joins them only at the end, so that
 // a long sum takes near-linear time.
 type Sum struct {
-	first       Value // decides what may be added; the total while it is an Int
-	joined      []Value
-	systems     []solver.System
-	polynomials []solver.Polynomial
+	first  Value // decides what may be added; the total while it is an Int
+	joined []Value
+	terms  []Value // systems and polynomials, with first among them
 }
 
 // NewSum starts a sum.
@@ -30,7 +29,7 @@ func (s *Sum) Add(term Value) (err error) {
 		s.joined = append(s.joined, term)
 		return nil
 	}
-	if len(s.systems)+len(s.polynomials) == 0 {
+	if len(s.terms) == 0 {
 		total, firstInt := s.first.(Int)
 		if n, ok := term.(Int); ok && firstInt {
 			s.first, err = total.Add(n).checked()
@@ -55,32 +54,52 @@ func (s *Sum) Subtract(ctx context.Context, term Value) error {
 }
 
 func (s *Sum) keep(term Value) error {
-	if p, ok := term.(Polynomial); ok {
-		s.polynomials = append(s.polynomials, p.Polynomial)
-		return nil
-	}
-	system, err := NeedSystem(term, "+")
-	s.systems = append(s.systems, system)
-	return err
+	s.terms = append(s.terms, term)
+	return checkOperand(term, "+")
 }
 
 // Total returns the sum.
 func (s *Sum) Total(ctx context.Context) (Value, error) {
-	const quick = 1000 // terms
-	systems, polynomials := s.systems, s.polynomials
+	switch {
+	case s.joined != nil:
+		return join(ctx, append([]Value{s.first}, s.joined...))
+	case s.terms == nil:
+		return s.first, nil
+	case putsOff(ctx, s.terms...):
+		return newOperation(ctx, "+", s.terms...)
+	}
+	return addUp(ctx, s.terms)
+}
+
+// addUp returns the sum of systems and polynomials.
+func addUp(ctx context.Context, terms []Value) (Value, error) {
+	var (
+		systems     []solver.System
+		polynomials []solver.Polynomial
+	)
+	for _, term := range terms {
+		var err error
+		if p, ok := term.(Polynomial); ok {
+			p.expanded, err = p.in(ctx, Whole)
+			polynomials = append(polynomials, p.expanded)
+		} else {
+			var s solver.System
+			s, err = NeedSystem(ctx, term, "+")
+			systems = append(systems, s)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
 	total := func() Value {
 		constant := solver.Sum(systems...)
 		if polynomials == nil {
 			return NewSystem(constant)
 		}
-		return Polynomial{solver.SumPolynomials(append(polynomials, solver.Constant(constant))...)}
+		return Polynomial{expanded: solver.SumPolynomials(append(polynomials, solver.Constant(constant))...)}
 	}
-	switch n := len(systems) + len(polynomials); {
-	case s.joined != nil:
-		return join(ctx, append([]Value{s.first}, s.joined...))
-	case n == 0:
-		return s.first, nil
-	case n < quick:
+	const quick = 1000 // terms
+	if len(terms) < quick {
 		return total(), nil
 	}
 	return budget.Await(ctx, total)

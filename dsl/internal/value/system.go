@@ -1,68 +1,87 @@
 package value
 
 import (
+	"cmp"
 	"context"
+	"math/big"
+	"slices"
 
 	"example.org/dds/dsl/internal/source"
 	"example.org/dds/solver"
 	"example.org/dds/solver/budget"
 	"example.org/dds/solver/format"
+	"example.org/dds/solver/network"
 )
 
-// A System is a system that is not an integer. Make one with NewSystem.
+// A System is a system that is known whole, and is not an integer. Make one
+// with NewSystem.
 type System struct {
 	system solver.System
-	origin *format.Origin
+	origin *origin
+}
+
+// An origin is what a system was made from. Arithmetic forgets it.
+type origin struct {
+	states  *format.Origin   // nil if they are too many to number
+	network *network.Network // nil if it was not made from one
 }
 
 // NewSystem returns s as a System or, if it has only fixed points, as an Int.
-func NewSystem(s solver.System) Value { return WithOrigin(s, nil) }
+func NewSystem(s solver.System) Value { return withOrigin(s, nil) }
 
-// WithOrigin is NewSystem for a system that remembers its own states.
-// Arithmetic forgets them.
-func WithOrigin(s solver.System, origin *format.Origin) Value {
+// WithStates is NewSystem for a system that remembers its own states, if any.
+func WithStates(s solver.System, states *format.Origin) Value {
+	if states == nil {
+		return NewSystem(s)
+	}
+	return withOrigin(s, &origin{states: states})
+}
+
+func withOrigin(s solver.System, from *origin) Value {
 	if n, ok := s.Int(); ok {
 		v := NewBig(n)
-		v.origin = origin
+		v.origin = from
 		return v
 	}
-	return System{s, origin}
+	return System{s, from}
 }
 
-// OriginOf returns the states that v came with, or nil.
-func OriginOf(v Value) *format.Origin {
+// originOf returns what a System or an Int was made from, which may be nothing.
+func originOf(v Value) origin {
+	var from *origin
 	switch v := v.(type) {
 	case System:
-		return v.origin
+		from = v.origin
 	case Int:
-		return v.origin
+		from = v.origin
 	}
-	return nil
+	if from == nil {
+		return origin{}
+	}
+	return *from
 }
 
-// AsSystem returns v, if it is a system or a natural number.
-func AsSystem(v Value) (solver.System, bool) {
-	switch v := v.(type) {
-	case System:
-		return v.system, true
-	case Int:
-		s, err := solver.Int(v.Big())
-		return s, err == nil
-	}
-	return solver.System{}, false
-}
+// Size implements Dynamics.
+func (s System) Size() *big.Int { return s.system.Size() }
 
-// NeedSystem is AsSystem with an error that says who needs one, as in "+".
-func NeedSystem(v Value, who string) (solver.System, error) {
-	s, ok := AsSystem(v)
-	if ok {
-		return s, nil
-	}
-	if _, ok := v.(Int); ok {
-		return s, source.Errorf("%s needs a system, and a negative integer is not one", who).
-			Hint("the integer n is n fixed points, so only 0, 1, 2, … are systems")
-	}
-	return s, Mismatch(v, "%s needs a system", who)
+// Cycles implements Dynamics.
+func (s System) Cycles(context.Context) (solver.System, error) { return s.system.Cycles(), nil }
+
+// Height implements Dynamics.
+func (s System) Height(context.Context) (int, error) { return s.system.Height(), nil }
+
+// System implements Dynamics.
+func (s System) System(context.Context) (solver.System, error) { return s.system, nil }
+
+// Basins implements Dynamics.
+func (s System) Basins(ctx context.Context) ([]network.Basin, error) {
+	return budget.Await(ctx, func() (basins []network.Basin) {
+		for _, term := range s.system.Terms() {
+			basins = append(basins, network.Basin{Length: term.Length, Size: term.Size, Count: term.Count})
+		}
+		slices.SortFunc(basins, func(a, b network.Basin) int { return cmp.Or(a.Length.Cmp(b.Length), a.Size.Cmp(b.Size)) })
+		return basins
+	})
 }
 
 // NewCycles returns count cycles of a length. A mistake is marked at the span

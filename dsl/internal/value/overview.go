@@ -1,0 +1,106 @@
+package value
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"example.org/dds/dsl/doc"
+	"example.org/dds/solver/network"
+)
+
+// notComputed is shown for what a small effort did not find.
+const notComputed = "not computed"
+
+// overview shows a network without blocking: what is known from its rules, and
+// then the answers that a small fixed effort finds, or that it remembers.
+func (n Network) overview(ctx context.Context) (doc.Document, error) {
+	d := doc.Document{
+		doc.Result("A network of " + n.measures(ctx)),
+		doc.Paragraph("Genes: " + firstNames(n.rules.Genes())),
+	}
+	if inputs := n.rules.Inputs(); len(inputs) > 0 {
+		d = append(d, doc.Paragraph("Inputs: "+firstNames(inputs)))
+	}
+	answers, err := n.briefAnswers(ctx)
+	if err != nil {
+		return nil, err
+	}
+	d = append(d, answers)
+	if answers.Note != "" {
+		return d, nil
+	}
+	s, err := n.System(network.Briefly(ctx))
+	if errors.Is(err, network.ErrNotComputed) {
+		return append(d, doc.Paragraph("The whole system is built when something needs it, as draw(b) does.")), nil
+	} else if err != nil {
+		return nil, err
+	}
+	if !s.HasTransients() { // its cycles have said it all
+		return d, nil
+	}
+	drawing, err := Draw(ctx, NewSystem(s))
+	if err != nil {
+		return nil, err
+	}
+	return append(d, Block(ctx, drawing)), nil
+}
+
+// measures counts the genes, the inputs and the states.
+func (n Network) measures(ctx context.Context) string {
+	genes := Counted(ctx, NewInt(len(n.rules.Genes())), "gene")
+	if inputs := len(n.rules.Inputs()); inputs > 0 {
+		genes += " (" + Counted(ctx, NewInt(inputs), "input") + ")"
+	}
+	size := n.Size()
+	if exponent := size.BitLen() - 1; size.TrailingZeroBits() == uint(exponent) {
+		const longest = 64 // bits of a number that is still worth reading
+		if exponent > longest {
+			return fmt.Sprintf("%s and 2^%d states", genes, exponent)
+		}
+		return fmt.Sprintf("%s and 2^%d = %v states", genes, exponent, size)
+	}
+	return genes + " and " + Counted(ctx, NewBig(size), "state")
+}
+
+// briefAnswers tables the questions short of the whole system. The table has a
+// note if some are left open.
+func (n Network) briefAnswers(ctx context.Context) (doc.Table, error) {
+	const longest = 200 // bytes of an answer
+	briefly := network.Briefly(ctx)
+	table := doc.Table{Header: []string{"question", "answer"}}
+	for _, question := range []struct {
+		name string
+		ask  func() (Value, error)
+	}{
+		{"cycles", func() (Value, error) { return SystemOrError(n.Cycles(briefly)) }},
+		{"basins", func() (Value, error) { return Basins(briefly, n) }},
+		{"height", func() (Value, error) {
+			height, err := n.Height(briefly)
+			return NewInt(height), err
+		}},
+	} {
+		text := notComputed
+		answer, err := question.ask()
+		if err == nil {
+			text, _, err = Brief(ctx, answer, longest)
+		}
+		if errors.Is(err, network.ErrNotComputed) {
+			table.Note = cmp.Or(table.Note, "A display makes only a small effort. Asking, as in "+question.name+"(b), makes the full one.")
+		} else if err != nil {
+			return table, err
+		}
+		table.Rows = append(table.Rows, doc.Row(question.name, text))
+	}
+	return table, nil
+}
+
+// firstNames joins the names that fit on a few lines, and counts the others.
+func firstNames(names []string) string {
+	const most = 50
+	if len(names) <= most {
+		return Names(names)
+	}
+	return fmt.Sprintf("%s and %d more", Names(names[:most]), len(names)-most)
+}

@@ -13,7 +13,8 @@ import (
 // summits of its factors. So only that ring needs splitting, and division finds
 // the rest. Each way to split it is a case of its own, in which no ring of an
 // unknown exceeds its summit. The cases share no solution, because lesser
-// summits would have a lesser product. docs/method.md has a picture under "Words".
+// summits would have a lesser product. docs/method.md has a picture under
+// "Words".
 
 // A summits is one such case. The zero value restricts nothing.
 type summits struct {

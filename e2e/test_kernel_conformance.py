@@ -1,6 +1,7 @@
 """The Jupyter project's own tests for kernels."""
 
 import unittest
+from functools import partial
 from pathlib import Path
 
 import jupyter_kernel_test
@@ -47,5 +48,10 @@ def test_iopub_welcome(jupyter_env: Path) -> None:
     class Suite(jupyter_kernel_test.IopubWelcomeTests):
         kernel_name = "dds"
         support_iopub_welcome = True
+
+        def setUp(self) -> None:
+            # This test can end before jupyter_client's heartbeat thread has begun. That thread then misses
+            # its stop, and opens sockets without a pause until there are "too many open files".
+            self.kc.start_channels = partial(self.kc.start_channels, hb=False)
 
     assert run_suite(Suite) == (1, [])

@@ -23,7 +23,8 @@ func TestLateCellsCountAsQueued(t *testing.T) {
 		}
 		<-queue
 		start := time.Now()
-		if takeQueued(queue, start.Add(-lull), lull); time.Since(start) != 0 {
+		takeQueued(queue, start.Add(-lull), lull)
+		if time.Since(start) != 0 {
 			t.Errorf("a slow cell's failure was held back for %v", time.Since(start))
 		}
 	})

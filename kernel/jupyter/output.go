@@ -75,7 +75,8 @@ func (o *output) onTick() {
 		return
 	}
 	o.stream.flush()
-	if o.silence += tick; o.silence >= longSilence {
+	o.silence += tick
+	if o.silence >= longSilence {
 		o.progress.update()
 	}
 	o.timer.Reset(tick)

@@ -72,7 +72,8 @@ func (g *guard) checkHeader() error {
 	}
 	size := uint64(header[1])
 	if header[0]&flagLong != 0 {
-		if header, err = g.in.Peek(longHeader); err != nil {
+		header, err = g.in.Peek(longHeader)
+		if err != nil {
 			return err
 		}
 		size = binary.BigEndian.Uint64(header[1:])

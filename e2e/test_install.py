@@ -160,46 +160,13 @@ def test_lab_starts_on_the_notebooks(clone, home):
             lab.terminate()
 
 
-LIBRARY_USER = """
-package main
-
-import (
-	"context"
-	"fmt"
-
-	"example.org/dds/solver"
-)
-
-func main() {
-	ctx := context.Background()
-	left, err := solver.Constant(solver.C(1, 2)).Mul(ctx, solver.Unknown("x"))
-	if err != nil {
-		panic(err)
-	}
-	solutions, err := solver.Solve(ctx, []solver.Equation{{Left: left, Right: solver.C(2, 6)}})
-	if err != nil {
-		panic(err)
-	}
-	for solution := range solutions.All() {
-		fmt.Println(solution[0].System)
-	}
-}
-"""
-
-
-def test_another_module_imports_the_solver(tmp_path):
-    (tmp_path / "main.go").write_text(LIBRARY_USER)
-    shutil.copy(ROOT / "go.sum", tmp_path)
-    run("go", "mod", "init", "example.com/user", cwd=tmp_path)
-    run(
-        "go",
-        "mod",
-        "edit",
-        "-require=example.org/dds@v0.0.0",
-        f"-replace=example.org/dds={ROOT}",
-        cwd=tmp_path,
-    )
-    run("go", "build", "-mod=mod", cwd=tmp_path)
-    assert sorted(run(tmp_path / "user").splitlines()) == ["C(1,6)", "C(2,3)"]
-    linked = run("go", "version", "-m", tmp_path / "user")
+def test_another_module_imports_the_solver_as_the_manual_says(tmp_path):
+    section = (ROOT / "docs" / "go.md").read_text().partition("## The library")[2]
+    blocks = dict(re.findall(r"```(\w+)\n(.*?)```", section, re.DOTALL))
+    project = tmp_path / "study"
+    project.mkdir()
+    (tmp_path / "dds").symlink_to(ROOT)
+    (project / "main.go").write_text(blocks["go"])
+    assert run("sh", "-ec", blocks["sh"], cwd=project).endswith(blocks["text"])
+    linked = run("go", "list", "-deps", cwd=project)
     assert not re.search("participle|yaegi|zmq4|readline", linked)

@@ -6,6 +6,8 @@ FUZZTIME  ?= 5m
 GOTEST    ?= go test
 BENCH     ?= .
 PEERS     ?=
+MODELS    ?=
+OPTIONS   ?=
 
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI  ?= .tools/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
@@ -19,7 +21,7 @@ GOBUILD   := CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X main.commit=$(C
 PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
 DIST      ?= dist
 
-.PHONY: build help test test-go test-e2e lint api release-api notebooks fuzz bench bench-peers dist clean
+.PHONY: build help test test-go test-e2e lint api release-api notebooks fuzz bench bench-peers bench-models stopwatch peers dist clean
 
 build: ## Build bin/dds
 	$(GOBUILD) -o bin/ ./cmd/dds
@@ -71,12 +73,24 @@ fuzz: ## Run every fuzz target for FUZZTIME (5m) each
 bench: ## Run the Go benchmarks whose names match BENCH
 	go test -p 1 -run '^$$' -bench '$(BENCH)' -benchmem -timeout 1h ./...
 
-bench-peers: build $(PEERS_VENV)/installed ## Compare with other tools; PEERS=--help lists the options
-	bench/install-peers.sh
-	go build -o bin/ ./bench/stopwatch
-	$(CXX) -std=c++17 -O2 -pthread -o bin/gecode-count bench/gecode/count.cpp \
-		$(addprefix -lgecode,flatzinc driver search minimodel set float int kernel support)
+bench-peers: build stopwatch bin/gecode-count $(PEERS_VENV)/installed ## Compare with other tools; PEERS=--help lists the options
 	$(PEERS_VENV)/bin/python bench/compare.py $(PEERS)
+
+bench-models: stopwatch ## Run the Boolean networks in the folder MODELS; OPTIONS=--help lists the options
+	$(if $(MODELS),,$(error name a folder of .bnet files, as in: make bench-models MODELS=folder))
+	$(if $(filter --no-boolnet,$(OPTIONS)),,bench/install-peers.sh)
+	$(PYTHON) bench/survey.py '$(MODELS)' $(OPTIONS)
+
+stopwatch:
+	$(GOBUILD) -o bin/ ./bench/stopwatch
+
+peers:
+	bench/install-peers.sh
+
+bin/gecode-count: bench/gecode/count.cpp | peers
+	mkdir -p bin
+	$(CXX) -std=c++17 -O2 -pthread -o $@ $< \
+		$(addprefix -lgecode,flatzinc driver search minimodel set float int kernel support)
 
 dist: ## Build the release archives and their checksums into dist/
 	rm -f '$(DIST)'/dds-* '$(DIST)'/SHA256SUMS

@@ -1,7 +1,6 @@
-"""Compares dds with other tools and prints a Markdown table. Exits with 1 if two answers disagree."""
+"""Compares dds with other tools and prints Markdown tables. Exits with 1 if two answers disagree."""
 
 import argparse
-import os
 import platform
 import re
 import sys
@@ -11,42 +10,41 @@ from collections import Counter
 from importlib.metadata import version
 from pathlib import Path
 
+import boolnet
 import equations
 import growth
 import kernels
 import states
-import table
-from measure import DDS, Disagreement, Settings, output
+from measure import DDS, Disagreement, Settings, hardware, output
+from table import Headline, Result, Row, Trend, head
 
-TARGETS = {
+USUAL = {
     "count": equations.counting,
-    "beyond": equations.beyond,
+    "small": equations.small,
     "list": equations.listing,
-    "pipeline": equations.pipeline,
-    "network": states.network,
+    "beyond": equations.beyond,
     "planted": states.planted,
+    "network": states.network,
     "load": states.loading,
     "start": kernels.start,
     "trip": kernels.round_trip,
+    "growth": growth.rows,
 }
-GROUPS = TARGETS | {"growth": growth.rows}
+GROUPS = USUAL | {"pipeline": equations.pipeline}
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    add("--rows", nargs="+", choices=GROUPS, default=list(TARGETS), help="default: all but growth")
-    add("--only", default="", metavar="REGEX", help="only the equations whose names match")
-    add(
-        "--seeds", nargs="+", type=int, default=[201], metavar="N", help="for generated inputs (default: 201)"
-    )
-    add("--cap", type=float, default=10, metavar="SECONDS", help="for one run (default: 10); networks get 9x")
+    add("--rows", nargs="+", choices=GROUPS, default=list(USUAL), help="default: all but pipeline")
+    add("--only", default="", metavar="REGEX", help="only the equations and networks whose names match")
+    add("--seed", type=int, default=301, metavar="N", help="the first for generated inputs (default: 301)")
+    add("--cap", type=float, default=3, metavar="SECONDS", help="for one run (default: 3); files get 10x")
     return parser.parse_args()
 
 
 def versions() -> str:
     minizinc = output("minizinc", "--version") + output("minizinc", "--solvers")
-    boolnet = output("Rscript", "-e", 'cat(format(packageVersion("BoolNet")))')
     return ", ".join(
         [
             output(DDS, "version").strip(),
@@ -54,35 +52,43 @@ def versions() -> str:
             "MiniZinc " + re.findall(r"version ([\d.]+)", minizinc)[0],
             output("normaliz", "--version").splitlines()[0].strip(),
             f"OR-Tools CP-SAT {version('ortools')}",
-            f"BoolNet {boolnet}",
+            boolnet.version(),
             f"ipykernel {version('ipykernel')} on Python {platform.python_version()}",
         ]
     )
 
 
-def hardware() -> str:
-    names = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
-    memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") / 2**30
-    processor = names[0] if names else platform.machine()
-    return (
-        f"{processor}, {os.cpu_count()} cores, {memory:.0f} GiB, load {os.getloadavg()[0]:.1f} at the start"
-    )
+def print_summary(results: list[Result]) -> None:
+    """Prints what docs/performance.md holds."""
+    headlines = [result for result in results if isinstance(result, Headline)]
+    remarks = [f"- {result}" for result in results if isinstance(result, str)]
+    trends = [result for result in results if isinstance(result, Trend)]
+    if headlines:
+        print("", head("Work", "dds", "Best peer", "Ratio", "Range of ratios"), *headlines, sep="\n")
+    if remarks:
+        print("", *remarks, sep="\n")
+    if trends:
+        print("", head("Shape", "n", "Median time", "Slowest, at the last n"), *trends, sep="\n")
 
 
 def main() -> None:
     arguments, began = parse_arguments(), time.monotonic()
-    print(f"Versions: {versions()}.\n\nHardware: {hardware()}.\n\n{table.header()}", flush=True)
-    verdicts: Counter[bool | None] = Counter()
+    conditions = f"Measured on: {hardware()}. Versions: {versions()}."
+    print(f"## Each measurement\n\n{head('Work', 'dds', 'Against', 'Ratio', 'Target', 'Holds')}", flush=True)
+    results: list[Result] = []
     with tempfile.TemporaryDirectory() as folder:
-        settings = Settings(arguments.cap, tuple(arguments.seeds), arguments.only, Path(folder))
+        settings = Settings(arguments.cap, arguments.seed, arguments.only, Path(folder))
         for name in arguments.rows:
-            for row in GROUPS[name](settings):
-                print(row, flush=True)
-                verdicts[row.holds] += bool(row.target)
+            for result in GROUPS[name](settings):
+                results.append(result)
+                if isinstance(result, Row):
+                    print(result, flush=True)
+    verdicts = Counter(row.holds for row in results if isinstance(row, Row) and row.target)
     print(
         f"\n{verdicts[True]} targets hold, {verdicts[False]} do not, and {verdicts[None]} are unknown."
-        f' A time after ">" is where a run was stopped. The comparison took {time.monotonic() - began:.0f} s.'
+        f" The comparison took {time.monotonic() - began:.0f} s.\n\n## Summary\n\n{conditions}"
     )
+    print_summary(results)
 
 
 if __name__ == "__main__":

@@ -1,107 +1,88 @@
-"""The search for slow cases: each shape at rising size, until dds is stopped."""
+"""How cost grows: each shape at rising sizes, until dds is stopped on most draws."""
 
-import re
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from random import Random
 
-import peers
-from algebra import evaluate, parse, text
-from families import LENGTHS, draw_left, draw_system
-from measure import Run, Settings, agree, script
-from model import translate
-from table import Ratio, Row
+from families import plant
+from measure import Run, Settings, agree, median, once
+from table import Result, Trend
 
-DRAWS = 5  # for each size, since the time varies much from one equation to the next
-GREATEST = 2**31 - 2  # Gecode's integers end here
-
-# Over cycles: the monomials, the lengths in each coefficient and in each unknown, and the sizes. A size is
-# the most cycles of one length in a planted value.
-CYCLES: dict[str, tuple[tuple[str, ...], int, int, tuple[int, ...]]] = {
-    "a*x + b*y + c*z": (("x", "y", "z"), 3, 4, (3, 6, 12, 24)),
-    "a*x^3 + b*y^2 + c*z^2": (("x^3", "y^2", "z^2"), 2, 3, (4, 16, 64, 256)),
-    "Five powers, from 2 to 5": (("x^2", "y^3", "z^3", "u^4", "v^5"), 1, 2, (1, 2, 4, 8)),
-    "a*x*y + b*x^2": (("x*y", "x^2"), 2, 3, (4, 16, 64, 256)),
-    "a*x*y": (("x*y",), 1, 3, (4, 16, 64, 256)),
-    "a*x*y + b*z": (("x*y", "z"), 2, 3, (1, 2, 4, 8)),
-}
+Scripts = tuple[str, str]  # the set-up, and what is counted
 
 
-def _maps(first: int, n: int) -> str:
-    return f"sum([random(12, seed: i) for i in {first}..{first + n - 1}])"
+@dataclass(frozen=True)
+class Family:
+    name: str
+    scripts: Callable[[int, int], Scripts]  # for a size and a seed; there is always something to count
+    sizes: tuple[int, ...]
+    draws: int = 5  # for each size, since the time varies much from one equation to the next
 
 
-def _ring(length: int, seed: int) -> str:
+def _cycles(name: str, monomials: str, terms: int, lengths: int, sizes: tuple[int, ...]) -> Family:
+    def scripts(n: int, seed: int) -> Scripts:
+        equation = plant(Random(f"{monomials} {seed}"), tuple(monomials.split()), terms, lengths, n)
+        return "", f"count(solve({equation}))"
+
+    return Family(name, scripts, sizes)
+
+
+def _single(name: str, setup: str, equation: str, sizes: tuple[int, ...]) -> Family:
+    return Family(name, lambda n, _: (setup.format(n=n), f"count(solve({equation.format(n=n)}))"), sizes, 1)
+
+
+def _maps(n: int, seed: int) -> str:
+    a, x = (f"sum([random(12, seed: i) for i in {first}..{first + n - 1}])" for first in (seed, seed + n))
+    return f"a = {a}; b = a*{x}"
+
+
+def _leafy_cycle(length: int, seed: int) -> str:
     """A cycle with a leaf on about one state in ten."""
     leaves = Random(seed).choices(range(length), k=length // 10)
     return f"dds({[(i + 1) % length for i in range(length)] + leaves})"
 
 
-# With transients: the set-up for a size and a seed, the timed script, and the sizes.
-TRANSIENTS: dict[str, tuple[Callable[[int, int], str], str, tuple[int, ...]]] = {
-    "a*x = b, a and x sums of n maps": (
-        lambda n, seed: f"a = {_maps(seed, n)}; b = a*{_maps(seed + n, n)}",
-        "count(solve(a*x = b))",
-        (10, 30, 100, 300),
+FAMILIES = (
+    _single("`C(1,60)*x = C(n,60)`", "", "C(1,60)*x = C({n},60)", (10**4, 10**5, 10**6)),
+    _single("`x^2 + y^2 = n^2`", "", "x^2 + y^2 = {n}^2", (10**4, 10**5, 10**6)),
+    _cycles("`a*x + b*y + c*z = d`", "x y z", 3, 4, (6, 12, 24)),
+    _cycles("`a*x^3 + b*y^2 + c*z^2 = d`", "x^3 y^2 z^2", 2, 3, (4, 16, 64)),
+    _cycles("`a*x*y + b*x^2 = c`", "x*y x^2", 2, 3, (16, 64, 256)),
+    _cycles("`a*x*y + b*z = c`", "x*y z", 2, 3, (2, 4, 8)),
+    Family(
+        "`a*x = b`, with `a` and `x` sums of n random maps of 12 states",
+        lambda n, seed: (_maps(n, seed), "count(solve(a*x = b))"),
+        (10, 30, 100),
     ),
-    "x*y = b, x and y sums of n maps": (
-        lambda n, seed: f"b = {_maps(seed, n)}*{_maps(seed + n, n)}",
-        "count(solve(x*y = b))",
-        (10, 30, 100, 300),
+    Family(
+        "`x*y = b`, for the same `b`",
+        lambda n, seed: (_maps(n, seed), "count(solve(x*y = b))"),
+        (10, 30, 100),
     ),
-    "Factor cycles of 3n and 2n, with leaves": (
-        lambda n, seed: f"b = {_ring(3 * n, seed)}*{_ring(2 * n, seed + 1)}",
-        "len(factor(b))",
-        (30, 120, 360, 1080),
+    Family(
+        "Factor a product of cycles of lengths 3n and 2n, with leaves",
+        lambda n, seed: (
+            f"b = {_leafy_cycle(3 * n, seed)}*{_leafy_cycle(2 * n, seed + 1)}",
+            "len(factor(b))",
+        ),
+        (120, 360, 1080),
     ),
-}
+    _single("`x*y = dds([0,0,1])^n`", "b = dds([0,0,1])^{n}", "x*y = b", (5, 10, 15)),
+)
 
 
-def rows(settings: Settings) -> Iterator[Row]:
-    seeds = [1000 * settings.seeds[0] + draw for draw in range(DRAWS)]
-    for name, (monomials, terms, lengths, sizes) in CYCLES.items():
-        for n in sizes if re.search(settings.only, name) else ():
-            equations = [_plant(Random(f"{name} {seed}"), monomials, terms, lengths, n) for seed in seeds]
-            ours = [script("", f"answer = count(solve({e}))", settings.cap, repeat=False) for e in equations]
-            yield _row(f"{name}, n = {n}", ours, _against_gecode(equations, ours, settings))
-            if _median(ours).stopped:
+def rows(settings: Settings) -> Iterator[Result]:
+    for family in (family for family in FAMILIES if settings.wants(family.name)):
+        runs = {}
+        for n in family.sizes:
+            runs[n] = [_time(family, n, 1000 * seed, settings) for seed in settings.seeds(family.draws)]
+            if median(runs[n]).stopped:
                 break
-    for name, (setup, timed, sizes) in TRANSIENTS.items():
-        for n in sizes if re.search(settings.only, name) else ():
-            ours = [script(setup(n, seed), f"answer = {timed}", settings.cap, repeat=False) for seed in seeds]
-            yield _row(f"{name}, n = {n}", ours, ("", ""))
-            if _median(ours).stopped:
-                break
+        yield Trend(family.name, runs)
 
 
-def _plant(rng: Random, monomials: tuple[str, ...], terms: int, lengths: int, most: int) -> str:
-    pool = rng.choice(LENGTHS)
-    left = draw_left(rng, pool, terms, *monomials)
-    chosen = {x: draw_system(rng, pool, lengths, most=1) for x in "xyzuv"}  # the same at every size
-    for value in chosen.values():
-        for length in value:
-            value[length] = rng.randint(1, most)
-    return f"{left} = {text(evaluate(parse(left), chosen))}"
-
-
-def _against_gecode(equations: list[str], ours: list[Run], settings: Settings) -> tuple[str, str]:
-    """Gecode's times, and the least ratio. It is stopped after a second, or when it has lost."""
-    runs, ratios = [], []
-    for equation, run in zip(equations, ours, strict=True):
-        model = translate(equation)
-        if max(*model.bounds.values(), *(total for _, total in model.rows)) > GREATEST:
-            continue
-        runs.append(peers.gecode(model, settings.folder, min(settings.cap, max(1, run.seconds))))
-        agree(equation, {"dds": run.answer, "Gecode": runs[-1].answer})
-        if not (run.stopped and runs[-1].stopped):
-            ratios.append(Ratio.of(runs[-1], run))
-    finished = f"Gecode finished {sum(not run.stopped for run in runs)} of {len(equations)}"
-    return finished, str(min(ratios, key=lambda ratio: ratio.low)) if ratios else ""
-
-
-def _row(work: str, ours: list[Run], against: tuple[str, str]) -> Row:
-    slowest = max(ours, key=lambda run: (run.stopped, run.seconds))
-    return Row(work, f"{_median(ours)}, at worst {slowest}", *against, "", None)
-
-
-def _median(runs: list[Run]) -> Run:
-    return sorted(runs, key=lambda run: (run.stopped, run.seconds))[len(runs) // 2]
+def _time(family: Family, n: int, seed: int, settings: Settings) -> Run:
+    setup, count = family.scripts(n, seed)
+    run = once(f"answer = {count} > 0", settings.cap, setup)
+    agree(f"whether {family.name} is solved at n = {n}", {"its making": "true", "dds": run.answer})
+    return run

@@ -18,7 +18,7 @@ from jupyter_client.connect import write_connection_file
 from jupyter_client.session import Session
 
 from measure import DDS, Run, Settings, agree, output
-from table import Ratio, Row, at_least
+from table import Headline, Ratio, Result, at_least
 
 COMMANDS = {"dds": [str(DDS), "kernel"], "ipykernel": [sys.executable, "-m", "ipykernel_launcher", "-f"]}
 STARTS = 7
@@ -56,18 +56,18 @@ class Client:
         return dict(message or {})
 
 
-def start(settings: Settings) -> Iterator[Row]:
+def start(settings: Settings) -> Iterator[Result]:
     ours, peer = (_kernel_start(name, settings.folder) for name in COMMANDS)
     program = Run(median(_program_start() for _ in range(STARTS)), "")
     yield at_least(
         10, Ratio.of(peer, program), "Start the program and add 1 + 1", program, f"ipykernel {peer}"
     )
-    yield at_least(
-        10, Ratio.of(peer, ours), "Start the kernel, to its first reply", ours, f"ipykernel {peer}"
-    )
+    work = "Start the kernel, to its first reply"
+    yield at_least(10, Ratio.of(peer, ours), work, ours, f"ipykernel {peer}")
+    yield Headline(work, [ours], "ipykernel", [peer])
 
 
-def round_trip(settings: Settings) -> Iterator[Row]:
+def round_trip(settings: Settings) -> Iterator[Result]:
     ours, peer = (_round_trip(name, settings.folder) for name in COMMANDS)
     agree("1 + 1", {"dds": ours.answer, "ipykernel": peer.answer})
     yield at_least(1, Ratio.of(peer, ours), "Round trip of the cell 1 + 1", ours, f"ipykernel {peer}")

@@ -1,30 +1,36 @@
 """Timed runs, and the one rule by which dds and every peer are repeated."""
 
 import json
+import os
+import platform
+import re
 import subprocess
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from math import inf
+from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 DDS = ROOT / "bin" / "dds"
 STOPWATCH = ROOT / "bin" / "stopwatch"
-WARM_UP = "ready = [n for n in 1..2]"  # builds the grammar, which belongs to start-up
-REPEATING = 0.05  # seconds for which one process repeats a count
 
 
 @dataclass(frozen=True)
 class Settings:
     cap: float  # seconds allowed to one run
-    seeds: tuple[int, ...]
-    only: str  # a regular expression for the names of equations
+    seed: int  # the first of those for generated inputs
+    only: str  # a regular expression for the names of rows
     folder: Path  # for scratch files
 
     @property
     def long_cap(self) -> float:
         """The cap for work on millions of states."""
-        return 9 * self.cap
+        return 10 * self.cap
+
+    def wants(self, name: str) -> bool:
+        return re.search(self.only, name) is not None
+
+    def seeds(self, draws: int) -> range:
+        return range(self.seed, self.seed + draws)
 
 
 class Disagreement(Exception):
@@ -37,16 +43,10 @@ class Run:
     answer: str | None  # None if the run was stopped: seconds is then only a lower bound
     peak: int = 0  # the most bytes resident, for dds
     growth: int = 0  # how much of the peak came after the set-up
-    repeated: float = inf  # the least seconds that it took when one process did it again and again
 
     @property
     def stopped(self) -> bool:
         return self.answer is None
-
-    @property
-    def warm(self) -> "Run":
-        """The run without what a process pays only once."""
-        return replace(self, seconds=min(self.seconds, self.repeated))
 
     def __str__(self) -> str:
         time = f"{self.seconds:.3g} s" if self.seconds >= 0.9995 else f"{self.seconds * 1000:.3g} ms"
@@ -54,9 +54,9 @@ class Run:
 
 
 def best(attempt: Callable[[], Run]) -> Run:
-    """The fastest of up to five attempts. Repeating ends once they have taken a second."""
+    """The fastest of up to three attempts. Repeating ends once they have taken half a second."""
     runs = [attempt()]
-    while len(runs) < 5 and sum(run.seconds for run in runs) < 1 and not runs[-1].stopped:
+    while len(runs) < 3 and sum(run.seconds for run in runs) < 0.5 and not runs[-1].stopped:
         runs.append(attempt())
     return fastest("repeated runs", {f"run {i + 1}": run for i, run in enumerate(runs)})
 
@@ -64,14 +64,15 @@ def best(attempt: Callable[[], Run]) -> Run:
 def fastest(question: str, runs: dict[str, Run]) -> Run:
     """The best of runs that must agree."""
     agree(question, {name: run.answer for name, run in runs.items()})
-    winner = min(runs.values(), key=lambda run: (run.stopped, run.seconds))
-    return replace(winner, repeated=min(run.repeated for run in runs.values()))
+    return min(runs.values(), key=slowness)
 
 
-def first_of(runs: list[Run]) -> Run:
-    """The first of the runs of one process, with the best time of them all."""
-    winner = fastest("runs of one process", {f"run {i + 1}": run for i, run in enumerate(runs)})
-    return replace(runs[0], repeated=inf if winner.stopped else winner.seconds)
+def slowness(run: Run) -> tuple[bool, float]:
+    return run.stopped, run.seconds
+
+
+def median(runs: list[Run]) -> Run:
+    return sorted(runs, key=slowness)[len(runs) // 2]
 
 
 def agree(question: str, answers: dict[str, str | None]) -> None:
@@ -87,15 +88,27 @@ def output(*command: str | Path, timeout: float | None = None) -> str:
     return done.stdout
 
 
-def stopwatch(*arguments: str, cap: float) -> list[Run]:
-    """One run for each stage that bench/stopwatch reports."""
-    return [Run(**json.loads(line)) for line in output(STOPWATCH, f"--cap={cap}s", *arguments).splitlines()]
+def hardware() -> str:
+    names = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") / 2**30
+    processor = names[0] if names else platform.machine()
+    return (
+        f"{processor}, {os.cpu_count()} cores, {memory:.0f} GiB, load {os.getloadavg()[0]:.1f} at the start"
+    )
 
 
-def script(setup: str, timed: str, cap: float, repeat: bool = True, repeating: float = 0) -> Run:
-    """Times a script of dds in a new process. Its answer is the value that it leaves in `answer`."""
+def stopwatch(*scripts: str, cap: float, memory: int = 0) -> list[Run]:
+    """Times scripts of dds in one new process, until one is stopped. Each leaves a value in `answer`."""
+    patience = len(scripts) * cap + 30  # then dds has ignored its budget
+    printed = output(STOPWATCH, f"--cap={cap}s", f"--memory={memory}", "--", *scripts, timeout=patience)
+    return [Run(**json.loads(line)) for line in printed.splitlines()]
 
-    def attempt() -> Run:
-        return first_of(stopwatch("script", f"--repeat={repeating}s", f"{WARM_UP}\n{setup}", timed, cap=cap))
 
-    return best(attempt) if repeat else attempt()
+def once(timed: str, cap: float, setup: str = "") -> Run:
+    """Times a script in a new process. The set-up builds its input, and is left out of the time."""
+    scripts = [f"{setup}\nanswer = 0", timed] if setup else [timed]
+    return stopwatch(*scripts, cap=cap)[-1]
+
+
+def script(timed: str, cap: float, setup: str = "") -> Run:
+    return best(lambda: once(timed, cap, setup))

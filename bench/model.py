@@ -23,6 +23,10 @@ class Model:
     rows: list[tuple[Sum, int]] = field(default_factory=list)
     products: dict[str, tuple[str, ...]] = field(default_factory=dict)  # variable -> its factors
 
+    @property
+    def greatest(self) -> int:
+        return max([*self.bounds.values(), *(total for _, total in self.rows)])
+
 
 def translate(equation: str) -> Model:
     """The equation must have no constant term, and no solution that leaves an unknown free."""
@@ -36,6 +40,24 @@ def translate(equation: str) -> Model:
         for k in _iterates(candidates, left, b):
             _add_mark(model, candidates, left, b, k)
     return model
+
+
+def blocks(model: Model) -> list[Model]:
+    """The parts that share no variable. The count of the whole is the product of theirs."""
+    links = [set(terms) for terms, _ in model.rows] + [{v, *factors} for v, factors in model.products.items()]
+    groups: list[set[str]] = []
+    for link in filter(None, links):
+        joined = link.union(*(group for group in groups if group & link))
+        groups = [*(group for group in groups if not group & link), joined]
+    return [
+        Model(
+            {v: bound for v, bound in model.bounds.items() if v in group},
+            [v for v in model.decisions if v in group],
+            [(terms, total) for terms, total in model.rows if terms.keys() <= group],
+            {v: factors for v, factors in model.products.items() if v in group},
+        )
+        for group in groups
+    ]
 
 
 def _add_candidates(model: Model, left: Polynomial, b: Cycles) -> Candidates:

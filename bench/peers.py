@@ -10,53 +10,70 @@ import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from itertools import product
+from math import prod
 from pathlib import Path
 
 from ortools.sat.python import cp_model
 
-from measure import REPEATING, ROOT, Run, best, fastest, first_of, output
-from model import Model
+from measure import ROOT, Run, best, fastest, output, slowness
+from model import Model, blocks
 
 THREADS = os.cpu_count() or 1
 ORDERS = ("input_order", "first_fail")
 GECODE_COUNT = ROOT / "bin" / "gecode-count"
+START_UP = 0.02  # seconds allowed beside the cap, so that a stopped search has had all of that
+GREATEST = 2**31 - 2  # Gecode's integers end here
 
 
-def gecode(model: Model, folder: Path, cap: float) -> Run:
-    """Counts by search, with the better of two variable orders."""
+def race(model: Model, folder: Path, cap: float) -> tuple[str, Run]:
+    """Counts each block with its fastest peer. Returns their names, and the sum of the times."""
+    winners = [_race_block(block, folder, cap) for block in blocks(model)]
+    counts = [int(run.answer) for _, run in winners if run.answer is not None]
+    count = str(prod(counts)) if len(counts) == len(winners) else None
+    names = " and ".join(sorted({name for name, _ in winners}))
+    return names, Run(sum(run.seconds for _, run in winners), count)
+
+
+def _race_block(model: Model, folder: Path, cap: float) -> tuple[str, Run]:
+    runs = {"Gecode": gecode(model, folder, cap)}
+    cap = min(cap, runs["Gecode"].seconds + 0.05)  # by then another peer has lost
+    if not model.products:
+        runs["Normaliz"] = normaliz(model, folder, cap)
+    runs["CP-SAT"] = cp_sat(model, cap)
+    winner = fastest("the peers", runs)
+    return "any" if winner.stopped else min(runs, key=lambda name: slowness(runs[name])), winner
+
+
+def gecode_is_quick(model: Model, folder: Path, seconds: float) -> bool:
+    """A cheap first look: whether one run on each block, with any order, takes less than this in all."""
+    for block in blocks(model):
+        runs = (_gecode_count(_flatten(block, folder, order), seconds, None, THREADS) for order in ORDERS)
+        seconds -= next((run.seconds for run in runs if not run.stopped), seconds)
+        if seconds <= 0:
+            return False
+    return True
+
+
+def gecode(model: Model, folder: Path, cap: float, listing: Path | None = None) -> Run:
+    """Counts by search, with the better of two variable orders, and writes the solutions to any listing."""
     runs: dict[str, Run] = {}
     for order in ORDERS:
-        flat = _flatten(model, folder, order, show=False)
-        runs[order] = _best_threading(partial(_gecode_count, flat, cap))
-        cap = min(cap, max(runs[order].seconds, 0.5))
+        flat = _flatten(model, folder, order, show=listing is not None)
+        runs[order] = _best_threading(partial(_gecode_count, flat, cap, listing))
+        cap = min(cap, runs[order].seconds + 0.05)
     return _fastest(runs)
 
 
-def _gecode_count(flat: Path, cap: float, threads: int) -> Run:
+def _gecode_count(flat: Path, cap: float, listing: Path | None, threads: int) -> Run:
     try:
-        lines = output(GECODE_COUNT, flat, str(threads), str(REPEATING), timeout=cap).splitlines()
+        printed = output(GECODE_COUNT, flat, str(threads), *filter(None, [listing]), timeout=cap + START_UP)
     except subprocess.TimeoutExpired:
         return Run(cap, None)
-    return first_of([Run(float(seconds), count) for count, seconds in map(str.split, lines)])
+    count, seconds = printed.split()
+    return Run(float(seconds), count)
 
 
-def gecode_listing(model: Model, folder: Path, cap: float) -> Run:
-    """Writes every solution to a file, with the best variable order and number of threads."""
-    runs: dict[str, Run] = {}
-    listing = folder / "listing.txt"
-    for threads, order in product(("1", str(THREADS)), ORDERS):
-        flat = _flatten(model, folder, order, show=True)
-        output("fzn-gecode", "-a", "-s", "-p", threads, "-time", str(round(cap * 1000)), "-o", listing, flat)
-        written = listing.read_text()
-        statistics = dict(re.findall(r"%%%mzn-stat: (\w+)=(\S+)", written))
-        count = statistics["solutions"] if "==========" in written else None
-        runs[f"{order} on {threads}"] = run = Run(float(statistics["solveTime"]), count)
-        cap = min(cap, run.seconds)
-    return _fastest(runs)
-
-
-def _flatten(model: Model, folder: Path, order: str, show: bool) -> Path:
+def _flatten(model: Model, folder: Path, order: str, show: bool = False) -> Path:
     lines = [f"var 0..{bound}: {name};" for name, bound in model.bounds.items()]
     for terms, total in model.rows:
         lines.append(f"constraint {' + '.join(f'{c}*{v}' for v, c in terms.items()) or 0} = {total};")
@@ -144,7 +161,7 @@ def _cp_count(cap: float, problem: cp_model.CpModel) -> Run:
 def _best_threading(attempt: Callable[[int], Run]) -> Run:
     """A run on all cores, or on one if that is faster, as it often is for a short run."""
     shared = best(lambda: attempt(THREADS))
-    if shared.stopped or shared.seconds > 0.5:
+    if shared.stopped or shared.seconds > 0.2:
         return shared
     return _fastest({"all threads": shared, "one thread": best(lambda: attempt(1))})
 

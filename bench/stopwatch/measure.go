@@ -2,10 +2,10 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
+	"runtime/debug"
 	"strings"
 	"time"
 
@@ -15,38 +15,37 @@ import (
 // A measurement mirrors Run in bench/measure.py.
 type measurement struct {
 	Seconds float64 `json:"seconds"`
-	Answer  *string `json:"answer"` // nil if the stage was stopped
+	Answer  *string `json:"answer"` // nil if the work was stopped
 	Peak    int64   `json:"peak"`
 	Growth  int64   `json:"growth"`
 }
 
-// stage measures work and prints the result. Reading the answer is not timed.
-func stage(limits budget.Budget, work func(context.Context) error, answer func() (string, error)) error {
+// measure times work. Reading its answer is not timed.
+func measure(limits budget.Budget, work func(context.Context) error, answer func() (string, error)) (measurement, error) {
 	before, err := resetPeak()
 	if err != nil {
-		return err
+		return measurement{}, err
 	}
 	ctx, stop := limits.Start(context.Background())
 	defer stop()
 	start := time.Now()
 	failure := work(ctx)
 	result := measurement{Seconds: time.Since(start).Seconds()}
-	if result.Peak, err = peak(); err != nil {
-		return err
+	result.Peak, err = peak()
+	if err != nil {
+		return result, err
 	}
 	result.Growth = result.Peak - before
 
-	if failure == nil {
-		var text string
-		text, failure = answer()
-		result.Answer = &text
-	} else if errors.As(failure, new(*budget.Error)) {
-		failure = nil
+	if errors.As(failure, new(*budget.Error)) {
+		return result, nil
+	} else if failure != nil {
+		return result, failure
 	}
-	if failure != nil {
-		return failure
-	}
-	return json.NewEncoder(os.Stdout).Encode(result)
+	text, err := answer()
+	result.Answer = &text
+	debug.FreeOSMemory() // or later work could reuse this garbage, and hide its own needs
+	return result, err
 }
 
 // resetPeak lowers the peak to the memory that is resident now, and returns it. It needs Linux.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -97,5 +98,31 @@ func Height(s solver.System) int { return s.Height() }
 Height(eca(128, 18))`
 	if got := run(t, code); got != "9" {
 		t.Errorf("got %s, want 9", got)
+	}
+}
+
+// Rule 30 runs until a timer has drained, and a latch records whether one cell
+// was ever on. The two fixed points are plain to see, and their basins are not.
+func TestHardBasinsDoNotHoldUpADisplay(t *testing.T) {
+	const cells = 120
+	rules := "latch, latch | c0\nt0, 0\n"
+	for i := range cells {
+		rules += fmt.Sprintf("t%d, t%d\n", i+1, i)
+		rules += fmt.Sprintf("c%d, t%d & sumis(c%d, c%[1]d | c%[4]d, 1)\n", i, cells, (i+cells-1)%cells, (i+1)%cells)
+	}
+	s := newSession(t, dsl.Options{})
+	got, err := output(t.Context(), s, fmt.Sprintf("t = attractors(bnet(%q)); len(t); t[1].latch; t[0]; t", rules))
+	if err != nil || !matches(got, "2\n[1]\n...") {
+		t.Fatalf("got %.300s, %v", got, err)
+	}
+	for _, want := range []string{"(length = 1, basin = not computed, ", "\n1       not computed  [", "as in t[0].basin"} {
+		if !strings.Contains(got, want) {
+			t.Errorf("the display lacks %q", want)
+		}
+	}
+	for _, code := range []string{"t[0].basin", "print(t)", `save(t, "` + filepath.ToSlash(t.TempDir()) + `/t.csv")`} {
+		if got, err := stoppedOnceBusy(t, s, code); err == nil || !strings.Contains(got, "out of time") {
+			t.Errorf("%s gave %.300s", code, got)
+		}
 	}
 }

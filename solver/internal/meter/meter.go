@@ -142,7 +142,7 @@ func Grow[T any](m *Meter, s []T, n int) []T {
 }
 
 func regrow[T any](m *Meter, s []T, n int) []T {
-	grown := Make[T](m, max(2*len(s), len(s)+n, 8))
+	grown := Bulk[T](m, max(2*len(s), len(s)+n, 8))
 	// Copying a gigabyte into fresh pages can take a second.
 	const piece = 1 << 18
 	done := 0

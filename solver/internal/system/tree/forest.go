@@ -98,6 +98,7 @@ type Forest struct {
 	indexed ID      // the trees after this one have yet to enter the table
 
 	walk    walk
+	ranking ranking
 	scratch []Branch
 	copies  []ID
 }
@@ -165,10 +166,6 @@ func (f *Forest) Node(children []Branch) ID {
 		*e = entry{hash, f.indexed}
 	}
 	return e.tree
-}
-
-func (f *Forest) sort(children []Branch) {
-	slices.SortFunc(children, func(a, b Branch) int { return f.Compare(b.Tree, a.Tree) })
 }
 
 // An entry is a place in an open hash table. It is empty if its tree is Leaf.

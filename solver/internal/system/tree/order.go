@@ -1,9 +1,13 @@
 package tree
 
 import (
+	"cmp"
+	"iter"
+	"math/bits"
 	"slices"
 
 	"example.org/dds/solver/internal/meter"
+	"example.org/dds/solver/internal/nat"
 )
 
 // Compare orders trees by their in-degrees, read breadth first with greater
@@ -27,6 +31,9 @@ func (f *Forest) CompareCuts(a, b ID, depth int) int {
 	if order := f.Degree(a).Cmp(f.Degree(b)); order != 0 {
 		return order
 	}
+	if depth == Infinite && f.ranking.has(a) && f.ranking.has(b) {
+		return cmp.Compare(f.ranking.rank(a), f.ranking.rank(b))
+	}
 	f.walk.level = append(f.walk.level[:0], pair{a, b})
 	return f.walk.compare(f.meter, &f.store, &f.store, depth)
 }
@@ -41,7 +48,11 @@ func (f *Forest) CompareRuns(as, bs []ID) int {
 }
 
 // A walk goes down two stores in step, one depth at a time.
-type walk struct{ level, next []pair }
+type walk struct {
+	level, next []pair
+	seen        []int32 // an open hash table of places in next, from 1
+	pairs       int     // that all comparisons have lined up
+}
 
 // fewPairs is the width up to which repeats cost less than removing them.
 const fewPairs = 64
@@ -49,17 +60,24 @@ const fewPairs = 64
 // compare returns the order of the first in-degrees that differ, starting from
 // the pairs of w.level.
 func (w *walk) compare(m *meter.Meter, s, t *store, depth int) int {
-	for ; depth > 0 && len(w.level) > 0; depth-- {
-		m.Tick(len(w.level))
+	if depth == 0 {
+		return 0
+	}
+	m.Tick(len(w.level))
+	for _, p := range w.level {
+		if order := s.Degree(p.a).Cmp(t.Degree(p.b)); order != 0 {
+			return order
+		}
+	}
+	for ; depth > 1 && len(w.level) > 0; depth-- {
+		w.next = w.next[:0]
 		for _, p := range w.level {
-			if order := s.Degree(p.a).Cmp(t.Degree(p.b)); order != 0 {
+			if order := w.pairOff(s, t, p); order != 0 {
+				m.Tick(1 + len(w.next))
 				return order
 			}
 		}
-		w.next = w.next[:0]
-		for _, p := range w.level {
-			w.pairOff(s.Branches(p.a), t.Branches(p.b), s == t)
-		}
+		m.Tick(len(w.next))
 		if len(w.next) > fewPairs {
 			w.dropRepeats()
 		}
@@ -68,31 +86,58 @@ func (w *walk) compare(m *meter.Meter, s, t *store, depth int) int {
 	return 0
 }
 
-// pairOff lines up the children of two trees of equal degree. Within one
-// store, it skips a tree that meets itself.
-func (w *walk) pairOff(as, bs []Branch, oneStore bool) {
-	var a, b Branch
-	for len(as) > 0 || !a.Count.IsZero() {
-		if a.Count.IsZero() {
-			a, as = as[0], as[1:]
+// pairOff lines up the children of two trees of equal degree, until the degrees
+// of two differ. Within one store, it skips a tree that meets itself.
+func (w *walk) pairOff(s, t *store, parents pair) int {
+	for a, b := range lineUp(s.Branches(parents.a), t.Branches(parents.b)) {
+		w.pairs++
+		if s == t && a == b {
+			continue
 		}
-		if b.Count.IsZero() {
-			b, bs = bs[0], bs[1:]
+		if order := s.Degree(a).Cmp(t.Degree(b)); order != 0 {
+			return order
 		}
-		if !oneStore || a.Tree != b.Tree {
-			w.next = append(w.next, pair{a.Tree, b.Tree})
+		w.next = append(w.next, pair{a, b})
+	}
+	return 0
+}
+
+// lineUp yields the pairs that meet when two runs of equally many children are
+// laid side by side.
+func lineUp(as, bs []Branch) iter.Seq2[ID, ID] {
+	return func(yield func(a, b ID) bool) {
+		var a, b Branch
+		for len(as) > 0 || !a.Count.IsZero() {
+			if a.Count.IsZero() {
+				a, as = as[0], as[1:]
+			}
+			if b.Count.IsZero() {
+				b, bs = bs[0], bs[1:]
+			}
+			if !yield(a.Tree, b.Tree) {
+				return
+			}
+			both := a.Count.Min(b.Count)
+			a.Count, b.Count = a.Count.Sub(both), b.Count.Sub(both)
 		}
-		both := a.Count.Min(b.Count)
-		a.Count, b.Count = a.Count.Sub(both), b.Count.Sub(both)
 	}
 }
 
 // dropRepeats keeps shared subtrees from making the walk exponentially wide.
 func (w *walk) dropRepeats() {
-	seen := make(map[pair]bool, len(w.next))
-	w.next = slices.DeleteFunc(w.next, func(p pair) bool {
-		repeat := seen[p]
-		seen[p] = true
-		return repeat
-	})
+	room := 2 << bits.Len(uint(len(w.next)))
+	w.seen = slices.Grow(w.seen[:0], room)[:room]
+	clear(w.seen)
+	kept := w.next[:0]
+	for _, p := range w.next {
+		at := int(nat.Mix(uint64(p.a)<<32|uint64(p.b)) & uint64(room-1))
+		for w.seen[at] != 0 && kept[w.seen[at]-1] != p {
+			at = (at + 1) & (room - 1)
+		}
+		if w.seen[at] == 0 {
+			kept = append(kept, p)
+			w.seen[at] = int32(len(kept))
+		}
+	}
+	w.next = kept
 }

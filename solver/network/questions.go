@@ -46,6 +46,17 @@ func (n *Network) Cycles(ctx context.Context) (solver.System, error) {
 	return solver.System(cycles), err
 }
 
+// Kept returns the genes whose rules always keep their values, however those are
+// written. They include [Network.Inputs].
+func (n *Network) Kept(ctx context.Context) ([]string, error) {
+	return ask(ctx, n, func(d *route.Dynamics, m *meter.Meter) (names []string) {
+		for _, g := range d.Circuit(m).Inputs() {
+			names = append(names, n.rules.Genes[g].Name)
+		}
+		return names
+	})
+}
+
 // Height returns the most steps that a state takes to reach a cycle.
 func (n *Network) Height(ctx context.Context) (int, error) {
 	return ask(ctx, n, (*route.Dynamics).Height)

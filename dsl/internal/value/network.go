@@ -60,12 +60,8 @@ func isStill(ctx context.Context, n *network.Network) (bool, error) {
 			}
 		}
 	}
-	cycles, err := n.Cycles(network.Briefly(ctx))
-	if errors.Is(err, network.ErrNotComputed) {
-		return false, nil
-	}
-	fixed, onlyFixed := cycles.Int()
-	return err == nil && onlyFixed && fixed.Cmp(n.Size()) == 0, err
+	kept, err := n.Kept(ctx)
+	return err == nil && len(kept) == len(genes), err
 }
 
 // atZero returns the settings that hold genes at 0.

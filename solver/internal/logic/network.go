@@ -1,14 +1,15 @@
 // Package logic describes gene networks: genes with levels, and rules that give
 // each gene a target level. At each step all genes move at once.
 //
-// The packages below it find a network's dynamics. [circuit] compiles the rules
+// The packages below it find a network's dynamics. circuit compiles the rules
 // to bits, explicit lists the states, unroll and symbolic answer without
 // listing them, and route chooses among those three.
 package logic
 
 import "math/big"
 
-// A Gene has the levels 0 to len(Rules). Its target is the highest level k for
+// A Gene has the levels 0 to len(Rules), which is from 1 to 255.
+// Its target is the highest level k for
 // which Rules[k-1] holds, or else 0.
 type Gene struct {
 	Name  string

@@ -49,6 +49,16 @@ func (c *Circuit) Size() nat.N {
 	return size.Shift(doublings)
 }
 
+// BitsOf returns the bits of some genes.
+func (c *Circuit) BitsOf(genes []int) (bits []int) {
+	for _, gene := range genes {
+		for i := range c.Genes[gene].Bits {
+			bits = append(bits, c.Genes[gene].First+i)
+		}
+	}
+	return bits
+}
+
 // Level returns the level of g in a state.
 func (g Gene) Level(s State) (level int) {
 	for _, bit := range s[g.First:][:g.Bits] {
@@ -67,12 +77,6 @@ func (g Gene) Set(s State, level int) {
 	}
 }
 
-// Keeps reports whether a bit's next value is always its present one.
-func (c *Circuit) Keeps(bit int) bool {
-	f := c.Next[bit]
-	return len(f.Reads) == 1 && f.Reads[0] == bit && f.Out == argument(0)
-}
-
 // Inputs returns the genes that keep their levels.
 func (c *Circuit) Inputs() (inputs []int) {
 	for g := range c.Genes {
@@ -85,9 +89,6 @@ func (c *Circuit) Inputs() (inputs []int) {
 
 func (c *Circuit) isInput(gene int) bool {
 	g := c.Genes[gene]
-	if g.Bits == 1 {
-		return c.Keeps(g.First)
-	}
 	for regulator := range c.Regulators(gene) {
 		if regulator != gene {
 			return false

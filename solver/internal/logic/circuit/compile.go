@@ -15,6 +15,7 @@ func Compile(m *meter.Meter, n *logic.Network) *Circuit {
 	}
 	for g, gene := range n.Genes {
 		m.Report("reading the rules", g, len(n.Genes))
+		m.Tick(1024)
 		w := compiler{meter: m, circuit: c}
 		above := w.targets(gene.Rules)
 		if !n.Jump && gene.Levels() > 2 {
@@ -85,7 +86,7 @@ func (w *compiler) above(gene, level int) Wire {
 }
 
 func (w *compiler) rule(r *logic.Rule) Wire {
-	w.meter.Tick(8)
+	w.meter.Tick(32)
 	args := make([]Wire, len(r.Args))
 	for i, arg := range r.Args {
 		args[i] = w.rule(arg)

@@ -14,13 +14,9 @@ type Part struct {
 
 // Part returns the circuit of some genes, in rising order, that read no others.
 func (c *Circuit) Part(genes []int) Part {
-	p := Part{Circuit: &Circuit{}, Kept: genes}
+	p := Part{&Circuit{}, genes, c.BitsOf(genes)}
 	for _, gene := range genes {
-		g := c.Genes[gene]
-		p.addGene(g.Levels)
-		for i := range g.Bits {
-			p.Bits = append(p.Bits, g.First+i)
-		}
+		p.addGene(c.Genes[gene].Levels)
 	}
 	for _, bit := range p.Bits {
 		reads := make([]int, len(c.Next[bit].Reads))
@@ -55,12 +51,10 @@ func (p Part) Lift(own, rest State) State {
 // a state.
 func (r *Reducer) Hold(c *Circuit, genes []int, s State) Part {
 	values := bytes.Repeat([]byte{unheld}, len(c.Next))
-	for _, gene := range genes {
-		for bit := c.Genes[gene].First; bit < len(values) && c.owners[bit] == gene; bit++ {
-			values[bit] = byte(False)
-			if s[bit] {
-				values[bit] = byte(True)
-			}
+	for _, bit := range c.BitsOf(genes) {
+		values[bit] = byte(False)
+		if s[bit] {
+			values[bit] = byte(True)
 		}
 	}
 	held := &Circuit{c.Genes, slices.Clone(c.Next), c.owners}

@@ -118,9 +118,23 @@ func (d *Manager) Combine(f, g Node, join func(a, b Node) Node) Node {
 	return combine(f, g)
 }
 
-// Map returns f with each bag but False replaced.
+// Map returns f with each bag but False replaced, in linear time.
 func (d *Manager) Map(f Node, with func(bag Node) Node) Node {
-	return d.Combine(f, True, func(bag, _ Node) Node { return with(bag) })
+	known := meter.Make[Node](d.meter, int(f)+1) // each result, plus 1
+	var visit func(f Node) Node
+	visit = func(f Node) Node {
+		if known[f] == 0 {
+			d.meter.Tick(stepsPerVisit)
+			if n := d.nodes[f]; n.level == bottom {
+				known[f] = 1 + with(f)
+			} else {
+				known[f] = 1 + d.Node(n.level, visit(n.low), visit(n.high))
+			}
+		}
+		return known[f] - 1
+	}
+	known[False] = 1 + False
+	return visit(f)
 }
 
 // Support returns the set of the states whose bag in f is not empty.

@@ -77,8 +77,16 @@ func New(m *meter.Meter) *Manager {
 	return d
 }
 
-func hash(a, b, c Node) uint32 {
-	return uint32((uint64(a)*0x9e3779b97f4a7c15 + uint64(b)*0xc2b2ae3d27d4eb4f + uint64(c)*0xd6e8feb86659fd93) >> 32)
+// scatter returns a hash below 2^bits.
+func scatter(a, b, c Node, bits int) uint32 {
+	return uint32((uint64(a)*0x9e3779b97f4a7c15 + uint64(b)*0xc2b2ae3d27d4eb4f + uint64(c)*0xd6e8feb86659fd93) >> (64 - bits))
+}
+
+// hash keeps nodes with nearby children in nearby buckets. An operation meets
+// nodes in about the order in which they were made, so most of its lookups then
+// stay in the processor's cache.
+func hash(level Level, low, high Node) uint32 {
+	return uint32(low+high) + scatter(low, high, Node(level), 12)
 }
 
 // Node returns the diagram that is low or high as the variable at a level is 0
@@ -87,8 +95,9 @@ func (d *Manager) Node(level Level, low, high Node) Node {
 	if low == high {
 		return low
 	}
-	h := hash(low, high, Node(level))
-	for f := *d.bucket(h); f != False; {
+	h := hash(level, low, high)
+	// A bucket starts with its newest node, and a parent is newer than its children.
+	for f := *d.bucket(h); f > max(low, high); {
 		n := &d.nodes[f]
 		if n.low == low && n.high == high && n.level == level {
 			return f
@@ -134,7 +143,7 @@ func (d *Manager) rehash() {
 			d.meter.Poll()
 		}
 		n := &d.nodes[f]
-		h := hash(n.low, n.high, Node(n.level))
+		h := hash(n.level, n.low, n.high)
 		if n.level == bottom {
 			h = hashOf(d.entries[n.low:n.high])
 		}
@@ -144,7 +153,7 @@ func (d *Manager) rehash() {
 }
 
 func (d *Manager) result(a, b, c Node) *result {
-	return &d.results[hash(a, b, c)&uint32(len(d.results)-1)]
+	return &d.results[(uint32(a+b+c)+scatter(a, b, c, 12))&uint32(len(d.results)-1)]
 }
 
 // recall returns the result of an operation, if it is remembered. No operation

@@ -132,14 +132,10 @@ func (l limits) measure(m *meter.Meter, r *circuit.Reducer, c *circuit.Circuit, 
 	deciding := decidingGenes(m, r, c, cycles)
 	part := c.Part(c.Upstream(deciding))
 	cycles = project(part, cycles)
-	var bits []int
-	for own, gene := range part.Kept {
-		if _, decides := slices.BinarySearch(deciding, gene); decides {
-			for i := range part.Genes[own].Bits {
-				bits = append(bits, part.Genes[own].First+i)
-			}
-		}
+	for i, gene := range deciding {
+		deciding[i], _ = slices.BinarySearch(part.Kept, gene)
 	}
+	bits := part.BitsOf(deciding)
 	pull := func(m *meter.Meter) []nat.N {
 		sizes, rest := symbolic.PullBasins(m, part.Circuit, bits, cycles[1:]), part.Size()
 		for _, size := range sizes {
@@ -148,10 +144,9 @@ func (l limits) measure(m *meter.Meter, r *circuit.Reducer, c *circuit.Circuit, 
 		return append([]nat.N{rest}, sizes...)
 	}
 	push := func(m *meter.Meter) []nat.N { return symbolic.PushBasins(m, part.Circuit, bits, cycles) }
-	methods := []func(*meter.Meter) []nat.N{pull, push}
 	sizes := either(m, l, part.Circuit, fewForBasins,
 		func(m *meter.Meter) []nat.N { return visitSizes(m, part.Circuit, cycles) },
-		func(m *meter.Meter) []nat.N { return meter.Race(m, methods...) })
+		func(m *meter.Meter) []nat.N { return meter.Race(m, pull, push) })
 	others := c.Size().Div(part.Size())
 	for i := range sizes {
 		sizes[i] = sizes[i].Mul(others)

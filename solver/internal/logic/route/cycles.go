@@ -120,14 +120,12 @@ func (k *counter) withoutInputs(c *circuit.Circuit) (f found) {
 	return meter.Race(k.meter, bySAT, func(m *meter.Meter) found { return k.byDiagrams(m, c) })
 }
 
-func (k *counter) withInputs(c *circuit.Circuit, inputs []int) (f found) {
-	byDiagrams := func(m *meter.Meter) found { return k.byDiagrams(m, c) }
+// withInputs races one diagram for all settings of the inputs against splitting.
+func (k *counter) withInputs(c *circuit.Circuit, inputs []int) found {
 	if k.splitting {
-		if len(inputs) > 8 && k.meter.Try(1<<22, func(m *meter.Meter) { f = byDiagrams(m) }) {
-			return f
-		}
 		return k.split(c, inputs)
 	}
+	byDiagrams := func(m *meter.Meter) found { return k.byDiagrams(m, c) }
 	return meter.Race(k.meter, byDiagrams, func(m *meter.Meter) found {
 		own := newCounter(m, k.limits)
 		own.splitting = true

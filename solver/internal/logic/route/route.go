@@ -94,7 +94,7 @@ type module struct {
 
 // modules splits a circuit into factors, unless it has few states.
 func (l limits) modules(m *meter.Meter, c *circuit.Circuit) (modules []module) {
-	if c.Size().Int() <= min(fewForTrees, l.explicit) {
+	if c.Size().Int() <= max(1, min(fewForTrees, l.explicit)) {
 		return []module{{c, 1}}
 	}
 	index := map[circuit.Key]int{}
@@ -106,6 +106,14 @@ func (l limits) modules(m *meter.Meter, c *circuit.Circuit) (modules []module) {
 			index[key], modules = len(modules), append(modules, module{part.Circuit, 0})
 		}
 		modules[index[key]].copies++
+	}
+	// A product costs at least its larger factor, so that should come last.
+	slices.SortStableFunc(modules, func(a, b module) int { return len(a.Next) - len(b.Next) })
+	// Diagrams take a few more genes in their stride, and a product would make
+	// every tree a second time.
+	const fewBits = 12
+	if largest := modules[len(modules)-1]; largest.Size().Int() > l.explicit && len(c.Next)-len(largest.Next) <= fewBits {
+		return []module{{c, 1}}
 	}
 	return modules
 }

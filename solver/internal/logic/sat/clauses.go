@@ -13,9 +13,10 @@ import (
 // it (Audemard and Simon, 2009), and that of any other is 0.
 type clause int32
 
+const none clause = 0
+
 const (
-	none   clause = 0
-	header        = 2
+	header = 2
 
 	leastLearned = 2000 // clauses, before any are forgotten
 	lastingGlue  = 3

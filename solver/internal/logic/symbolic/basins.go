@@ -141,7 +141,7 @@ type Basin struct{ Length, Size, Count nat.N }
 // come in no order, and a kind may come more than once.
 func CountBasins(m *meter.Meter, c *circuit.Circuit) (basins []Basin) {
 	a := newMachine(m, c)
-	r, _ := a.relate(a.next, a.everywhere(), a.everywhere())
+	r := a.step()
 	settled, periodic := r.settle(a.states)
 	var weights []nat.N
 	labels := a.Map(settled, func(bag dd.Node) dd.Node {

@@ -27,28 +27,51 @@ func Cycles(m *meter.Meter, c *circuit.Circuit, listed int) (cycles algebra.Syst
 // Height returns the most steps that a state takes to reach a cycle.
 func Height(m *meter.Meter, c *circuit.Circuit) int {
 	a := newMachine(m, c)
-	r, _ := a.relate(a.next, a.everywhere(), a.everywhere())
-	_, height := r.shrink(a.states, "following transients")
-	return height
+	r, set := a.step(), a.states
+	a.Keep(&set)
+	for height := 0; ; height++ {
+		m.Report("following transients", height, 0)
+		image := r.image(set)
+		if image == set {
+			return height
+		}
+		set = image
+	}
 }
 
-// periodic returns the states on cycles. It adds the loops of the wiring from
-// upstream down, so that each meets only the cycles of those that it reads.
+// periodic returns the states on cycles, which are what is left when images stop
+// shrinking. It adds the loops of the wiring from upstream down, so that each
+// meets only the cycles of those that it reads. It may reorder the bits.
 func (a *machine) periodic() dd.Node {
-	set, active := a.states, make([]bool, len(a.order))
+	set, active, crowded := a.states, make([]bool, len(a.order)), 5000
 	defer a.Keep(&set)()
-	for _, genes := range a.layers() {
-		for _, gene := range genes {
-			g := a.circuit.Genes[gene]
-			for i := range g.Bits {
-				active[a.places[g.First+i]] = true
-			}
+	layers := a.layers()
+	for i, genes := range layers {
+		a.meter.Report("finding attractors", i, len(layers))
+		for _, bit := range a.circuit.BitsOf(genes) {
+			active[bit] = true
 		}
-		r, release := a.relate(a.next, active, active)
-		set, _ = r.shrink(set, "finding attractors")
-		release()
+		for !a.shrink(&set, permute(active, a.order), crowded) {
+			a.reorder(&set)
+			crowded = max(crowded, 2*len(a.Nodes(set)))
+		}
 	}
 	return set
+}
+
+// shrink takes images of a kept set on some places, and reports whether it
+// stopped changing before it had too many nodes.
+func (a *machine) shrink(set *dd.Node, places []bool, mostNodes int) bool {
+	r, release := a.relate(a.next, places, places)
+	defer release()
+	for len(a.Nodes(*set)) <= mostNodes {
+		image := r.image(*set)
+		if image == *set {
+			return true
+		}
+		*set = image
+	}
+	return false
 }
 
 // layers groups the genes by the number of loops above them.

@@ -25,8 +25,9 @@ type indexed struct {
 // NewIndex returns the index of a circuit.
 func NewIndex(m *meter.Meter, c *circuit.Circuit) *Index {
 	a := newMachine(m, c)
+	classes := a.byLength(a.periodic())
 	x := &Index{places: a.places}
-	for _, class := range a.byLength(a.periodic()) {
+	for _, class := range classes {
 		x.classes = append(x.classes, indexed{class.length, class.cycles, a.Freeze(a.leastStates(class))})
 	}
 	slices.SortFunc(x.classes, func(p, q indexed) int { return p.length.Cmp(q.length) })

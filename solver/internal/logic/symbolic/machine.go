@@ -27,25 +27,26 @@ type machine struct {
 
 func newMachine(m *meter.Meter, c *circuit.Circuit) *machine {
 	m.Report("ordering the genes", 0, 0)
-	return machineIn(m, c, chooseOrder(m, c, uint64(0)))
-}
-
-func machineIn(m *meter.Meter, c *circuit.Circuit, order []int) *machine {
-	a := &machine{Manager: dd.New(m), meter: m, circuit: c, runner: c.Runner(m), order: order, states: dd.True}
-	a.places, a.next = make([]int, len(order)), make([]dd.Node, len(order))
+	a := &machine{Manager: dd.New(m), meter: m, circuit: c, runner: c.Runner(m), next: make([]dd.Node, len(c.Next))}
 	a.KeepAll(a.next)
 	a.Keep(&a.states)
+	a.arrange(chooseOrder(m, c))
+	return a
+}
+
+// arrange makes the machine's diagrams for an order of the bits.
+func (a *machine) arrange(order []int) {
+	a.order, a.places, a.states = order, make([]int, len(order)), dd.True
 	for place, bit := range order {
 		a.places[bit] = place
 	}
 	for place, bit := range order {
-		a.next[place] = circuit.Diagrams(a.Manager).Evaluate(c.Next[bit], a.bit)
+		a.next[place] = circuit.Diagrams(a.Manager).Evaluate(a.circuit.Next[bit], a.bit)
 		a.Tidy()
 	}
-	for _, g := range c.Genes {
+	for _, g := range a.circuit.Genes {
 		a.states = a.Without(a.states, a.spare(g))
 	}
-	return a
 }
 
 func present(place int) dd.Level { return dd.Level(2 * place) }
@@ -98,5 +99,13 @@ func (a *machine) reads(f dd.Node) (places []int) {
 	return slices.Compact(places)
 }
 
-// everywhere returns a list that marks all places.
-func (a *machine) everywhere() []bool { return slices.Repeat([]bool{true}, len(a.order)) }
+// reorder moves the bits to an order that suits a set. No diagram of the machine
+// stays valid but that one and its own.
+func (a *machine) reorder(set *dd.Node) {
+	order, moved := a.Sift(len(a.order), append([]dd.Node{*set}, a.next...)...), make([]dd.Node, len(a.order))
+	for place, old := range order {
+		moved[old], order[place] = a.Variable(present(place)), a.order[old]
+	}
+	*set = a.Compose(*set, moved)
+	a.arrange(order)
+}

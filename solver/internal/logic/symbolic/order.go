@@ -11,7 +11,8 @@ import (
 )
 
 // A layout orders the bits of a circuit so that few nets cross any gap between
-// two neighbours. A net is a group of bits that depend on each other.
+// two neighbours. A net is the bits of one rule, which its relation ties together,
+// or the readers of one bit, whose next values go together.
 type layout struct {
 	meter  *meter.Meter
 	nets   [][]int
@@ -24,59 +25,66 @@ type layout struct {
 func newLayout(m *meter.Meter, c *circuit.Circuit) *layout {
 	n := len(c.Next)
 	l := &layout{meter: m, netsOf: make([][]int, n), places: make([]int, n)}
-	readers, rules := make([][]int, n), make([][]int, n)
+	readers := make([][]int, n)
 	for bit, f := range c.Next {
+		rule := []int{bit}
 		for _, read := range f.Reads {
+			readers[read] = append(readers[read], bit)
 			if read != bit {
-				readers[read], rules[bit] = append(readers[read], bit), append(rules[bit], read)
+				rule = append(rule, read)
 			}
 		}
+		l.addNet(rule)
 	}
-	kinds := 3
-	for bit := range n {
-		for i, others := range [][]int{readers[bit], rules[bit]} {
-			if len(others) > 0 && kinds>>i&1 == 1 {
-				l.nets = append(l.nets, append(others, bit))
-			}
-		}
+	for _, net := range readers {
+		l.addNet(net)
 	}
-	for i, net := range l.nets {
-		for _, bit := range net {
-			l.netsOf[bit] = append(l.netsOf[bit], i)
-		}
-	}
-	rate := float64(15) / 100
+	// A diagram's width grows exponentially with the nets, though they overlap.
+	const rate, ceiling = 0.15, 500
 	for width := range len(l.nets) + 1 {
-		l.costs = append(l.costs, math.Exp2(min(rate*float64(width), 500+float64(width)/1000)))
+		l.costs = append(l.costs, math.Exp2(min(rate*float64(width), ceiling)))
 	}
 	return l
 }
 
-// chooseOrder returns the bits in an order that keeps diagrams small.
-func chooseOrder(m *meter.Meter, c *circuit.Circuit, seed uint64) []int {
-	l, source := newLayout(m, c), rng.New(seed)
-	var best []int
-	least := math.Inf(1)
-	tries := 8
-	for try := range tries {
+func (l *layout) addNet(bits []int) {
+	l.meter.Tick(16 * len(bits))
+	if len(bits) < 2 {
+		return
+	}
+	for _, bit := range bits {
+		l.netsOf[bit] = append(l.netsOf[bit], len(l.nets))
+	}
+	l.nets = append(l.nets, bits)
+}
+
+// chooseOrder returns the bits in an order that keeps diagrams small: the best of
+// a few that are improved from random starts.
+func chooseOrder(m *meter.Meter, c *circuit.Circuit) (best []int) {
+	const tries = 8
+	l, source, least := newLayout(m, c), rng.New(0), math.Inf(1)
+	for range tries {
 		l.spread(source)
 		l.pull()
-		cost := l.cost()
-		for len(l.order) <= 1500 {
-			for bit := range l.order {
-				l.sift(bit)
-			}
-			before := cost
-			cost = l.cost()
-			if cost >= 0.99*before {
-				break
-			}
-		}
-		if cost < least || try == 0 {
+		if cost := l.polish(); cost < least {
 			best, least = slices.Clone(l.order), cost
 		}
 	}
 	return best
+}
+
+// polish sifts all bits for as long as that pays, and returns the cost. A round
+// takes quadratic time, so the largest circuits get none.
+func (l *layout) polish() float64 {
+	const mostBits = 500
+	before, cost := math.Inf(1), l.cost()
+	for len(l.order) <= mostBits && cost < 0.99*before {
+		for bit := range l.order {
+			l.sift(bit)
+		}
+		before, cost = cost, l.cost()
+	}
+	return cost
 }
 
 // spread orders the bits breadth first, from random ones.
@@ -95,13 +103,13 @@ func (l *layout) spread(source *rng.Source) {
 			visit(start % n)
 		}
 		for _, net := range l.netsOf[l.order[i]] {
-			for _, bit := range l.nets[net] {
-				if used[net] {
-					break
-				}
-				visit(bit)
+			if used[net] {
+				continue
 			}
 			used[net] = true
+			for _, bit := range l.nets[net] {
+				visit(bit)
+			}
 		}
 	}
 	l.index()

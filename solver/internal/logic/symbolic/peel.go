@@ -1,100 +1,68 @@
 package symbolic
 
 import (
-	"errors"
+	"slices"
 
 	"example.org/dds/solver/internal/logic/circuit"
 	"example.org/dds/solver/internal/logic/dd"
 	"example.org/dds/solver/internal/meter"
-	"example.org/dds/solver/internal/nat"
-	"example.org/dds/solver/internal/system/algebra"
-	"example.org/dds/solver/internal/system/tree"
 )
 
-// A peeler builds trees from the leaves inward, a layer of states at a time.
+// A peeler finds trees from the leaves inward, a layer of states at a time.
 //
-// The items of its bags are trees. Item 0 is the exception: it counts all of a
-// state's preimages, and the leaves are those that no other tree accounts for.
-// That spares pushing the leaves, which are the most irregular layer.
+// The items of its bags are trees, numbered as they are found. Item 0 is the
+// exception: it counts all of a state's preimages, and the leaves are those that
+// no other tree accounts for. That spares pushing the leaves, which are the most
+// irregular layer.
 type peeler struct {
 	*relation
-	trees    *algebra.Workspace
-	children []tree.Branch // scratch
+	trees int32
+	out   chan *layer
 }
 
-// System returns the whole dynamics of a circuit. It takes one image and one
-// push for each step of the height.
-func System(m *meter.Meter, c *circuit.Circuit) algebra.System {
-	a := newMachine(m, c)
-	r, _ := a.relate(a.next, a.everywhere(), a.everywhere())
-	p := &peeler{relation: r, trees: algebra.NewWorkspace(m)}
-	periodic, below := p.peel()
-	labels := p.Map(below, func(bag dd.Node) dd.Node { return p.plant(bag, nat.One) })
-	p.Keep(&labels)
-	var summands []algebra.Summand
-	for _, class := range p.byLength(periodic) {
-		summands = append(summands, p.components(class, labels)...)
-	}
-	s := p.trees.FreezeSystem(summands)
-	if !s.Size().Equal(c.Size()) {
-		meter.Must(errors.New("internal error: the trees of a network do not add up to its states"))
-	}
-	return s
-}
-
-// peel returns the states on cycles, and the bag of the preimages of each.
-func (p *peeler) peel() (alive, below dd.Node) {
-	var next dd.Node
-	defer p.Keep(&alive, &below, &next)()
-	p.meter.Report("building trees", 0, 0)
-	below = p.push(p.states)
-	alive = p.Support(below)
+// peel sends the layers of a circuit, and closes the channel after the last. It
+// takes one image and one push for each step of the height.
+func peel(m *meter.Meter, c *circuit.Circuit, out chan *layer) {
+	p := &peeler{out: out}
+	defer func() { close(p.out) }()
+	p.relation = newMachine(m, c).step()
+	m.Report("counting preimages", 0, 0)
+	below := p.push(p.states)
+	alive, next := p.Support(below), dd.False
+	p.Keep(&alive, &below, &next)
 	for depth := 1; ; depth++ {
-		p.meter.Report("building trees", depth, 0)
+		m.Report("building trees", depth, 0)
 		next = p.image(alive)
 		if next == alive {
-			return alive, below
+			break
 		}
-		layer := p.Map(p.Without(below, next), func(bag dd.Node) dd.Node { return p.plant(bag, nat.N{}) })
+		done, found := p.number(p.Without(below, next))
+		p.send(found)
 		alive, below = next, p.Choose(next, below, dd.False)
-		layer = p.push(layer)
-		below = p.Add(below, layer)
+		done = p.push(done)
+		below = p.Add(below, done)
 	}
+	below, last := p.number(below)
+	for _, class := range p.byLength(alive) {
+		for word, states := range p.words(class, below) {
+			last.cycles = append(last.cycles, reading{slices.Clone(word), states})
+		}
+	}
+	p.send(last)
 }
 
-// plant returns the bag that holds just the tree whose children are in another,
-// less the preimages that are on a cycle.
-func (p *peeler) plant(bag dd.Node, onCycle nat.N) dd.Node {
-	entries := p.Entries(bag)
-	leaves, children := entries[0].Count.Sub(onCycle), p.children[:0]
-	for _, e := range entries[1:] {
-		leaves, children = leaves.Sub(e.Count), append(children, tree.Branch{Tree: tree.ID(e.Item), Count: e.Count})
-	}
-	if !leaves.IsZero() {
-		children = append(children, tree.Branch{Tree: tree.Leaf, Count: leaves})
-	}
-	p.children = children
-	return p.Single(int32(p.trees.Node(children)))
+// number replaces each distinct bag of f with a new tree, whose children those are.
+func (p *peeler) number(f dd.Node) (dd.Node, *layer) {
+	found := &layer{}
+	return p.Map(f, func(bag dd.Node) dd.Node {
+		found.trees = append(found.trees, slices.Clone(p.Entries(bag)))
+		p.trees++
+		return p.Single(p.trees)
+	}), found
 }
 
-// components groups the cycles of a class by their rings.
-func (p *peeler) components(c *class, labels dd.Node) (summands []algebra.Summand) {
-	index := map[*algebra.Ring]int{}
-	for word, states := range p.words(c, labels) {
-		trees := make([]tree.ID, len(word))
-		for i, item := range word {
-			trees[i] = tree.ID(item)
-		}
-		ring := p.trees.Ring(trees)
-		i, known := index[ring]
-		if !known {
-			i, index[ring] = len(summands), len(summands)
-			summands = append(summands, algebra.Summand{Component: algebra.Component{Length: c.length, Ring: ring}})
-		}
-		summands[i].Count = summands[i].Count.Add(states)
-	}
-	for i := range summands {
-		summands[i].Count = summands[i].Count.Div(c.length)
-	}
-	return summands
+func (p *peeler) send(l *layer) {
+	l.next = make(chan *layer, 1)
+	p.out <- l
+	p.out = l.next
 }

@@ -35,7 +35,6 @@ func (a *machine) relate(next []dd.Node, from, to []bool) (r *relation, release 
 			links = append(links, link{place, a.reads(f)})
 		}
 	}
-	links = a.schedule(links, summed)
 	r = &relation{a, make([]dd.Node, 1+len(links)), make([]dd.Node, 1+len(links))}
 	release = a.KeepAll(r.clusters)
 	a.KeepAll(r.done)
@@ -43,8 +42,16 @@ func (a *machine) relate(next []dd.Node, from, to []bool) (r *relation, release 
 	return r, release
 }
 
+// step returns the relation of all bits, and keeps it for good.
+func (a *machine) step() *relation {
+	all := slices.Repeat([]bool{true}, len(a.order))
+	r, _ := a.relate(a.next, all, all)
+	return r
+}
+
+// cluster joins neighbouring links, from the top of the order down.
 func (r *relation) cluster(next []dd.Node, links []link, summed []bool) {
-	largestCluster := 500
+	const largestCluster = 100 // nodes
 	last, lastReader := 0, make([]int, len(next))
 	r.clusters[0] = dd.True
 	for _, l := range links {
@@ -74,55 +81,6 @@ func (r *relation) cluster(next []dd.Node, links []link, summed []bool) {
 	}
 }
 
-// schedule orders links greedily, so that few present values are in use at once.
-func (a *machine) schedule(links []link, summed []bool) []link {
-	switch 2 {
-	case 0:
-		return links
-	case 1:
-		slices.Reverse(links)
-		return links
-	}
-	readers, used := make([]int, len(summed)), make([]bool, len(summed))
-	for _, l := range links {
-		for _, place := range l.reads {
-			readers[place]++
-		}
-	}
-	fresh := float64(50) / 100
-	gain := func(l link) (gain float64) {
-		a.meter.Tick(1 + len(l.reads))
-		for _, place := range l.reads {
-			if summed[place] {
-				gain += 1 / float64(readers[place])
-			}
-			if !used[place] {
-				gain -= fresh
-			}
-		}
-		return gain
-	}
-	if 2 == 3 {
-		slices.Reverse(links)
-	}
-	for i := range links {
-		best, most := i, gain(links[i])
-		for k := i + 1; k < len(links); k++ {
-			if g := gain(links[k]); g > most {
-				best, most = k, g
-			}
-		}
-		chosen := links[best]
-		copy(links[i+1:], links[i:best])
-		links[i] = chosen
-		for _, place := range chosen.reads {
-			readers[place]--
-			used[place] = true
-		}
-	}
-	return links
-}
-
 // image returns the successors of a set. It collects garbage.
 func (r *relation) image(set dd.Node) dd.Node { return r.forward(set, r.Exists) }
 
@@ -137,18 +95,4 @@ func (r *relation) forward(f dd.Node, eliminate func(variables, f, cluster dd.No
 		r.Tidy()
 	}
 	return r.Advance(f)
-}
-
-// shrink takes images of a set, which must contain its own, until it stays the
-// same. Those are the states on cycles, and the steps are the height.
-func (r *relation) shrink(set dd.Node, stage string) (periodic dd.Node, steps int) {
-	defer r.Keep(&set)()
-	for ; ; steps++ {
-		r.meter.Report(stage, steps, 0)
-		image := r.image(set)
-		if image == set {
-			return set, steps
-		}
-		set = image
-	}
 }

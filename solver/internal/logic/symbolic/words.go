@@ -12,8 +12,7 @@ import (
 // number of states from which it is read, so a cycle counts once for each of
 // its states. The caller may overwrite the word, and must not collect garbage.
 func (r *relation) words(c *class, labels dd.Node) iter.Seq2[[]int32, nat.N] {
-	const fewStates = 1 << 16
-	if c.cycles.Int() <= fewCycles || c.cycles.Mul(c.length).Int() <= fewStates {
+	if c.cycles.Int() <= fewCycles || c.cycles.Int() <= 8*c.length.Int() {
 		return r.listWords(c, labels)
 	}
 	return r.countWords(c, labels)

@@ -74,7 +74,8 @@ func (p *path) exists() bool {
 }
 
 func (p *path) note(clause []sat.Literal) {
-	if len(clause) > longestLesson {
+	const longest = 3
+	if len(clause) > longest {
 		return
 	}
 	lesson, shift := slices.Clone(clause), p.shift(p.frameOf(slices.Min(clause)))
@@ -83,8 +84,6 @@ func (p *path) note(clause []sat.Literal) {
 	}
 	p.lessons = append(p.lessons, lesson)
 }
-
-var longestLesson = 3
 
 func (p *path) frameOf(l sat.Literal) int    { return l.Variable() / p.stride }
 func (p *path) shift(frames int) sat.Literal { return sat.Is(frames*p.stride, true) }

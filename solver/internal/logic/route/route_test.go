@@ -146,3 +146,23 @@ func TestAnswersDoNotDependOnTheRoute(t *testing.T) {
 		}
 	})
 }
+
+// The samples are too easy for the SAT solver to learn much.
+func TestTangledNetworksHaveTheSameCyclesByEachRoute(t *testing.T) {
+	m := meter.New(t.Context())
+	for seed := range uint64(*seeds / 10) {
+		r := rand.New(rand.NewPCG(seed, 1))
+		n := &logic.Network{Genes: make([]logic.Gene, 12+r.IntN(4))}
+		for g := range n.Genes {
+			rule := &logic.Rule{Op: pick(r, logic.OpSumIs, logic.OpSumGT), N: 1 + r.IntN(2)}
+			for range pick(r, 3, 4, 7) {
+				rule.Args = append(rule.Args, &logic.Rule{Op: logic.OpGene, N: r.IntN(len(n.Genes)), Negated: r.IntN(2) == 0})
+			}
+			n.Genes[g].Rules = []*logic.Rule{rule}
+		}
+		c, l := circuit.Compile(m, n), limits{}
+		if want := l.byVisiting(m, c).cycles; !l.bySAT(m, c).cycles.Equal(want) || !l.byDiagrams(m, c).cycles.Equal(want) {
+			t.Errorf("seed %d: the routes disagree", seed)
+		}
+	}
+}

@@ -39,7 +39,7 @@ func TestComplete(t *testing.T) {
 		"2tw| + 1":                   "2twice + 1",
 		"cou|":                       "count",
 		`load("a", format: "d|`:      `load("a", format: "digraph6, load("a", format: "dot`,
-		`save(1, "a", format: "t|`:   `save(1, "a", format: "tsv, save(1, "a", format: "tex`,
+		`save(1, "a", format: "t|`:   `save(1, "a", format: "tsv, save(1, "a", format: "tex, save(1, "a", format: "txt`,
 		"brea|":                      "break",
 		"total = 1\ntot|":            "total = 1\ntotal",
 		"first.|":                    "first.x1, first.x2, first.y",

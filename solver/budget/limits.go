@@ -19,10 +19,12 @@ type Limit struct {
 var (
 	SourceBytes   = Limit{"bytes in a script or cell", 256 << 20}
 	FileBytes     = Limit{"bytes in a data file", 4 << 30}
+	UnpackedBytes = Limit{"bytes unpacked from an archive", 256 << 20}
 	MessageBytes  = Limit{"bytes in a Jupyter message", 64 << 20}
 	Subscriptions = Limit{"topics that one Jupyter client subscribes to", 256}
 	Nesting       = Limit{"levels of nesting", 1_000}
 	RuleNesting   = Limit{"levels of nesting in a rule", 20_000}
+	RuleSize      = Limit{"operations in rules that are written out", 10_000_000}
 	Genes         = Limit{"genes in a network", 100_000}
 	CallDepth     = Limit{"nested calls", 10_000}
 	TotalNesting  = Limit{"levels of nesting over all nested calls", 200_000}
@@ -33,14 +35,16 @@ var (
 	Items         = Limit{"items to list", 100_000_000}
 	Nodes         = Limit{"nodes or edges in a diagram level", 1 << 30}
 	Levels        = Limit{"candidates that depend on one another", 800_000}
+	Splits        = Limit{"ways to split a system in two", 2_000_000}
+	Walk          = Limit{"solutions to go through one by one", 10_000_000_000}
 	PaperStates   = Limit{"states for the paper's method", 1 << 62}
 )
 
 // Limits returns every limit.
 func Limits() []Limit {
 	return []Limit{
-		SourceBytes, FileBytes, MessageBytes, Subscriptions, Nesting, RuleNesting, Genes, CallDepth,
-		TotalNesting, GoStackBytes, Digits, Exponent, States, Items, Nodes, Levels, PaperStates,
+		SourceBytes, FileBytes, UnpackedBytes, MessageBytes, Subscriptions, Nesting, RuleNesting, RuleSize, Genes,
+		CallDepth, TotalNesting, GoStackBytes, Digits, Exponent, States, Items, Nodes, Levels, Splits, Walk, PaperStates,
 	}
 }
 

@@ -2,12 +2,12 @@ package format
 
 import (
 	"errors"
+	"path/filepath"
 	"regexp"
 	"strings"
 
 	"example.org/dds/solver/budget"
-	"example.org/dds/solver/format/internal/graph"
-	"example.org/dds/solver/format/internal/table"
+	"example.org/dds/solver/internal/logic/bnet"
 	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/text"
 	"example.org/dds/solver/network"
@@ -21,8 +21,10 @@ func startsLike(content, pattern string) bool {
 }
 
 const (
-	networkHeader = `^[ \t"]*targets[ \t",;]+(factors|functions)\b`
-	networkRule   = `^[ \t"]*[\pL\d_.]+[ "]*[,;\t][^#\n]*([!&|~]|\b(and|or|not)[ (]|\b(all|any|maj|sum..) *\()`
+	networkHeader  = `^[ \t"]*targets[ \t",;]+(factors|functions)\b`
+	networkRule    = `^[ \t"]*[\pL\d_.]+[ "]*[,;\t][^#\n]*([!&|~]|\b(and|or|not|xor)[ (]|\b(all|any|maj|sum..) *\()`
+	polynomialRule = `^[ \t"]*[\pL\d_.]+[ "]*[,;\t][^#\n]*([\w)] *\* *[\w(]|\b1 *- *\pL|\[-\d+\])`
+	assignment     = `^[^=,;#\n]+= *[^=\s]`
 )
 
 // hasNetworkHeader is false of a saved table with states that are so named.
@@ -30,34 +32,30 @@ func hasNetworkHeader(content string) bool {
 	return startsLike(content, networkHeader) && !startsLike(content, `\Astate_*[,\t]next_*$`)
 }
 
-// formatOf returns the format that a file's extension gives, or "". A network
-// that has been through a spreadsheet is still a network.
-func formatOf(path, content string) Format {
-	f := byExtension(path)
-	if (f == CSV || f == TSV) && hasNetworkHeader(content) {
-		return Network
-	}
-	return f
+func isAEON(s *text.Scanner) bool {
+	return startsLike(s.Text, `^[ \t]*\$ *\w+ *:`) && !startsLike(s.Text, `^[ \t]*\$ *\w+ *:\w*[,;\t]`) ||
+		startsLike(s.Text, `^[ \t]*\w+ *-([|?]\??|>\?) *\w+ *$`)
 }
 
-func isXML(s *text.Scanner) bool {
-	start := text.Trim(s.Text)
-	return strings.HasPrefix(start, "<?xml") || strings.HasPrefix(start, "<sbml")
+// formatOf returns the format that a file's extension gives, or "". A network
+// that has been through a spreadsheet is still a network.
+func formatOf(path, content string, options Options) (Format, error) {
+	f := byExtension(path)
+	switch {
+	case (f == CSV || f == TSV) && hasNetworkHeader(content):
+		return Network, nil
+	case strings.EqualFold(filepath.Ext(path), ".net") && startsLike(content, `\A\s*[\w&^]+ *->`):
+		return "", &Error{Cause: boolSim + "; if its arrows do join states, " + options.advise("format", string(Arrows))}
+	}
+	return f, nil
 }
 
 // readUnknown reads a text whose format only its content can tell.
 func (r *reader) readUnknown() Value {
 	for _, e := range entries() {
-		if !r.looksLike(e) {
-			continue
+		if r.looksLike(e) {
+			return e.read(r)
 		}
-		if e.read == nil {
-			r.Failf(0, "%s", e.refusal)
-		}
-		return e.read(r)
-	}
-	if r.options.Fix != "" {
-		return r.read(Network)
 	}
 	return r.readTableOrNetwork()
 }
@@ -73,32 +71,42 @@ func (r *reader) looksLike(e entry) (found bool) {
 // readTableOrNetwork reads lines of two cells. They are a network if they have
 // operators. "p, q" alone could be either, so the user is told of the choice.
 func (r *reader) readTableOrNetwork() Value {
-	hasOperators := startsLike(r.Text, networkRule)
-	if hasOperators && r.isNetwork() {
-		return r.read(Network)
+	if (r.options.Fix != "" || startsLike(r.Text, networkRule)) && r.parsesAsNetwork() {
+		return r.readNetwork()
 	}
-	var (
-		m     graph.Map
-		plain bool
-	)
-	err := text.Try(func() { m, plain = table.Read(r.Scanner, r.options.Header) })
-	if fault, ok := errors.AsType[*Error](err); ok {
-		if hasOperators {
-			return r.read(Network) // whose error is the likelier to help
-		}
-		if r.isNetwork() {
-			fault.Cause += " (it was read as a table; for a Boolean network, " + r.Advice("format", string(Network)) + ")"
-		}
+	t, fault := r.tryTable()
+	switch {
+	case fault != nil && (r.options.Fix != "" || r.hasRules()):
+		return r.readRules()
+	case fault != nil && r.parsesAsNetwork():
+		r.Failf(fault.Offset, "this is no table of states, as not every state has one successor; for a Boolean network, %s",
+			r.Advice("format", string(Network)))
+	case fault != nil:
 		meter.Must(fault)
 	}
-	couldBeGenes := len(m.Next) < 63 && budget.States.Check(1<<len(m.Next)) == nil
-	if plain && couldBeGenes && r.isNetwork() {
+	couldBeGenes := len(t.Next) < 63 && budget.States.Check(1<<len(t.Next)) == nil
+	if t.Plain && couldBeGenes && r.parsesAsNetwork() {
 		r.Notef("this was read as a table, but is also a Boolean network; %s", r.Advice("format", string(CSV), string(Network)))
 	}
-	return r.model(m)
+	return r.tableValue(t)
 }
 
-func (r *reader) isNetwork() bool {
+// hasRules reports whether a text that is no table has the signs of rules.
+func (r *reader) hasRules() bool {
+	return startsLike(r.Text, networkRule) || startsLike(r.Text, polynomialRule) ||
+		startsLike(r.Text, assignment) && bnet.HasAssignments(r.Scanner)
+}
+
+// readRules reads as a network what the user may have meant for a table.
+func (r *reader) readRules() (value Value) {
+	if fault, ok := errors.AsType[*Error](text.Try(func() { value = r.readNetwork() })); ok {
+		fault.Cause += " (this was read as a network, since it has rules)"
+		meter.Must(fault)
+	}
+	return value
+}
+
+func (r *reader) parsesAsNetwork() bool {
 	return text.Try(func() {
 		_, _, err := network.Parse(r.ctx, r.Text)
 		meter.Must(err)

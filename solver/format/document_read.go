@@ -98,7 +98,7 @@ func (r *reader) item() Value {
 	case '[':
 		return r.list(c)
 	case '{':
-		o := r.object("integer", "states", "system", "components", "network", "successors", "names", "base")
+		o := r.object("integer", "states", "system", "components", "network", "rules", "successors", "names", "base")
 		defer o.leave()
 		if o.has("integer") {
 			return o.field("integer").Big()

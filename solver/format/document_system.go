@@ -18,7 +18,9 @@ func (r *reader) system(o object) Value {
 	var model Model
 	switch {
 	case o.has("network"):
-		return r.savedNetwork(o)
+		return r.savedNetwork(o, "network")
+	case o.has("rules"):
+		return r.savedNetwork(o, "rules")
 	case o.has("successors"):
 		model = r.successors(o)
 	case o.has("system"):
@@ -31,11 +33,11 @@ func (r *reader) system(o object) Value {
 	return model
 }
 
-func (r *reader) savedNetwork(o object) Value {
-	rules := o.field("network").Str()
+func (r *reader) savedNetwork(o object, key string) Value {
+	rules := o.field(key).Str()
 	var n *network.Network
-	if err := text.Try(func() { n = r.network(network.Parse, rules) }); err != nil {
-		r.Failf(o.fields["network"], "in this network, %v", err)
+	if err := text.Try(func() { n = r.network(rules) }); err != nil {
+		r.Failf(o.fields[key], "in this network, %v", err)
 	}
 	r.checkStates(o, n.Size())
 	return r.networkValue(n)

@@ -77,7 +77,7 @@ func TestLoadedSolutionsAreASet(t *testing.T) {
 
 func TestDamagedDocuments(t *testing.T) {
 	for _, c := range []struct{ name, old, new, want string }{
-		{"system", `"version": 1, "kind": "system"`, `"version": 2`, "version 2 of the dds format, and this dds reads up to version 1"},
+		{"system", `"version": 1, "kind": "system"`, `"version": 3`, "version 3 of the dds format, and this dds reads up to version 2"},
 		{"system", `"version": 1,`, "", `lacks the key "version"`},
 		{"system", `"system"`, `"poem"`, `the kind "poem"`},
 		{"system", `"count": 2`, `"count": 3`, "should have 7000000000000000000000000000010 states"},

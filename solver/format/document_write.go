@@ -2,6 +2,7 @@ package format
 
 import (
 	"math/big"
+	"slices"
 	"strconv"
 
 	"example.org/dds/solver"
@@ -13,7 +14,7 @@ import (
 // A document is this package's own JSON. docs/files.md defines it.
 const (
 	documentName    = "dds"
-	documentVersion = 1
+	documentVersion = 2 // it adds the form "rules"; all else is written as version 1
 
 	// exactBits is the size of the integers that every reader of JSON keeps.
 	exactBits = 53
@@ -23,7 +24,11 @@ const (
 )
 
 func (w writer) document(value Value) {
-	w.Text(`{"format": "`, documentName, `", "version": `, strconv.Itoa(documentVersion), `, "kind": `)
+	version := "1"
+	if n := networkOf(value); n != nil && needsVersion2(n) {
+		version = "2"
+	}
+	w.Text(`{"format": "`, documentName, `", "version": `, version, `, "kind": `)
 	switch v := value.(type) {
 	case Model:
 		w.Text(`"system",`, "\n", `"states": "`, v.System.Size().String(), "\",\n")
@@ -173,8 +178,17 @@ func (w writer) networkField(n *network.Network) {
 		w.systemFields(Model{System: solver.C(1, 1)})
 		return
 	}
-	w.Text(`"network": `)
+	if needsVersion2(n) {
+		w.Text(`"rules": `)
+	} else {
+		w.Text(`"network": `)
+	}
 	w.string(n.String())
+}
+
+// needsVersion2 reports whether a reader of version 1 would mistake a network.
+func needsVersion2(n *network.Network) bool {
+	return len(n.Blocks()) > 1 || slices.ContainsFunc(n.Levels(), func(levels int) bool { return levels > 2 })
 }
 
 func (w writer) shape(s solver.Shape) {

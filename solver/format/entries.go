@@ -10,7 +10,7 @@ import (
 	"example.org/dds/solver/format/internal/gap"
 	"example.org/dds/solver/format/internal/json"
 	"example.org/dds/solver/internal/text"
-	"example.org/dds/solver/network"
+	"example.org/dds/solver/internal/text/xml"
 )
 
 // An entry is all that is known of one format.
@@ -22,10 +22,6 @@ type entry struct {
 	recognise func(*text.Scanner) bool
 	read      func(*reader) Value
 	write     func(writer, Value) // nil if the format is only read
-
-	// refusal, in an entry that has only recognise, names the format and says
-	// how to convert it.
-	refusal string
 }
 
 // entries is the one table of formats. Content is tried against them in order.
@@ -35,21 +31,22 @@ func entries() []entry {
 			name: Digraph6, aliases: []string{"d6"}, recognise: digraph6.Recognise,
 			read: readsGraphs(digraph6.Read), write: writesModels(Digraph6, writer.digraph6),
 		},
-		{name: GAP, aliases: []string{"g"}, recognise: gap.Recognise, read: readsGraphs(gap.Read)},
+		{name: GAP, aliases: []string{"g"}, recognise: gap.Recognise, read: (*reader).readGAP},
 		{
 			name: DOT, aliases: []string{"gv"}, recognise: dot.Recognise,
 			read: readsGraphs(dot.Read), write: writesModels(DOT, writer.dot),
 		},
 		{name: JSON, recognise: json.Recognise, read: (*reader).readJSON, write: writer.document},
+		{name: AEON, recognise: isAEON, read: (*reader).readNetwork, write: writesNetwork(AEON)},
 		{name: Arrows, recognise: dot.RecogniseArrows, read: (*reader).readArrows},
+		{name: SBML, aliases: []string{"xml"}, recognise: xml.Recognise, read: (*reader).readXML, write: writesNetwork(SBML)},
+		{name: GINML, aliases: []string{"zginml"}, read: (*reader).readXML},
+		{name: GraphML, read: (*reader).readXML},
 		{
-			recognise: isXML,
-			refusal:   "XML, such as SBML or GraphML, is not read; export a network as .bnet, and a graph as DOT or CSV",
+			name: Network, aliases: []string{"boolnet", "booleannet"}, recognise: func(s *text.Scanner) bool { return hasNetworkHeader(s.Text) },
+			read: (*reader).readNetwork, write: writesNetwork(Network),
 		},
-		{
-			name: Network, aliases: []string{"boolnet"}, recognise: func(s *text.Scanner) bool { return hasNetworkHeader(s.Text) },
-			read: readsNetwork(network.Parse), write: writesNetwork((*network.Network).String),
-		},
+		{name: XLSX, read: (*reader).readTable, write: writer.workbook},
 		{name: CSV, aliases: []string{"table", "edgelist"}, read: (*reader).readTable, write: writesRows(',')},
 		{name: TSV, aliases: []string{"tab"}, read: (*reader).readTable, write: writesRows('\t')},
 	}
@@ -70,7 +67,7 @@ func entryOf(f Format) entry {
 func Lookup(name string) (Format, bool) {
 	name = strings.ToLower(strings.TrimPrefix(name, "."))
 	for _, e := range entries() {
-		if e.read != nil && (e.name == Format(name) || slices.Contains(e.aliases, name)) {
+		if e.name == Format(name) || slices.Contains(e.aliases, name) {
 			return e.name, true
 		}
 	}

@@ -12,9 +12,14 @@ import (
 // A Format is a kind of file.
 type Format string
 
-// The formats. GAP and Arrows are only read.
+// The formats. GINML, GraphML, GAP and Arrows are only read.
 const (
-	Network  Format = "bnet"     // a Boolean network, as .bnet or for BoolNet
+	Network  Format = "bnet"     // a network as lines of rules, in any syntax that [network.Parse] reads
+	AEON     Format = "aeon"     // a Boolean network for AEON
+	SBML     Format = "sbml"     // SBML-qual
+	GINML    Format = "ginml"    // a model of GINsim, zipped or not
+	GraphML  Format = "graphml"  // a graph in XML
+	XLSX     Format = "xlsx"     // a table in a workbook
 	CSV      Format = "csv"      // a table; it is read with any usual separator
 	TSV      Format = "tsv"      // the same, but written with tabs
 	JSON     Format = "json"     // a list or an object of successors, or this package's own JSON

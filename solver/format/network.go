@@ -11,19 +11,16 @@ import (
 	"example.org/dds/solver/network"
 )
 
-// A networkParser reads one syntax of networks, as [network.Parse] does.
-type networkParser func(ctx context.Context, rules string) (n *network.Network, notes []string, err error)
+func (r *reader) readNetwork() Value { return r.networkValue(r.network(r.Text)) }
 
-// readsNetwork makes the reader of a format that holds one network.
-func readsNetwork(parse networkParser) func(*reader) Value {
-	return func(r *reader) Value { return r.networkValue(r.network(parse, r.Text)) }
-}
-
-// network parses rules, holds the genes that the options fix, and notes the inputs.
-func (r *reader) network(parse networkParser, rules string) *network.Network {
-	n, notes, err := parse(r.ctx, rules)
+// network parses rules, applies the options to them, and notes the inputs.
+func (r *reader) network(rules string) *network.Network {
+	n, notes, err := network.Parse(r.ctx, rules)
 	meter.Must(err)
-	r.Notes, r.readNetwork = append(r.Notes, notes...), true
+	r.Notes, r.isNetwork = append(r.Notes, notes...), true
+	if r.options.Jump != nil {
+		n = n.Jumping(*r.options.Jump)
+	}
 	n = must(n.Fix(r.options.Fix))
 	if inputs := n.Inputs(); len(inputs) == 1 {
 		r.Notef("%s has no rule, so it is an input and keeps its value", inputs[0])
@@ -52,7 +49,7 @@ func FromNetwork(ctx context.Context, n *network.Network) (Model, error) {
 	if err != nil || genes == 0 {
 		return Model{System: system}, err
 	}
-	return Model{system, &Origin{states: int(n.Size().Int64()), network: n}}, nil
+	return Model{system, &Origin{states: int(n.Size().Int64()), network: n, levels: n.Levels()}}, nil
 }
 
 // networkOf returns the network that a value is or came from, or nil.
@@ -65,13 +62,16 @@ func networkOf(value Value) *network.Network {
 }
 
 // writesNetwork makes the writer of a format that holds one network.
-func writesNetwork(rules func(*network.Network) string) func(writer, Value) {
+func writesNetwork(f Format) func(writer, Value) {
 	return func(w writer, value Value) {
 		n := networkOf(value)
 		if n == nil {
 			meter.Must(errors.New("only a system that came from a Boolean network can be saved as one"))
 		}
-		w.Text(rules(n))
+		if f != Network && len(n.Genes()) == 0 {
+			meter.Must(errors.New("this network has no genes left, and so only JSON can hold it"))
+		}
+		w.Text(must(n.Export(w.ctx, string(f))))
 	}
 }
 

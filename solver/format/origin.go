@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"example.org/dds/solver/format/internal/graph"
 	"example.org/dds/solver/network"
 )
 
@@ -17,6 +18,7 @@ type Origin struct {
 	base   int      // the name of state 0, if they have only numbers
 
 	network *network.Network // nil, or one with at least one gene
+	levels  []int            // of its genes
 }
 
 // Numbered returns the origin of a successor list that counts from 0, and
@@ -33,13 +35,13 @@ func Numbered[T ~int | ~int32 | ~uint32](next []T, base int) *Origin {
 func (o *Origin) Len() int { return o.states }
 
 // Name returns the name of a state. A network's state is named by the values
-// of its genes, as in "0110".
+// of its genes, as in "0110", with "_" between them if any can pass 9.
 func (o *Origin) Name(state int) string {
 	switch {
 	case o.names != nil:
 		return o.names[state]
 	case o.network != nil:
-		return strconv.FormatUint(uint64(o.states|state), 2)[1:]
+		return graph.StateName(state, o.levels)
 	}
 	return strconv.Itoa(o.base + state)
 }

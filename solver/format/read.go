@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,18 +12,22 @@ import (
 	"example.org/dds/solver"
 	"example.org/dds/solver/budget"
 	"example.org/dds/solver/format/internal/dot"
+	"example.org/dds/solver/format/internal/gap"
 	"example.org/dds/solver/format/internal/graph"
-	"example.org/dds/solver/format/internal/table"
+	"example.org/dds/solver/format/internal/graphml"
 	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/text"
+	"example.org/dds/solver/internal/text/xml"
 )
 
 // Options settle what a file leaves open. The zero value suits most files.
 type Options struct {
 	Format Format // by default, from the extension or else the content
-	Base   *int   // the first state of a JSON list of successors; by default 0
+	Base   *int   // the first state of a list of successors; by default 0
 	Header *bool  // whether a table has a header; by default, from its content
 	Fix    string // genes to hold constant, as [network.Network.Fix] takes them
+	Jump   *bool  // whether genes go straight to their targets; by default, only if dds saved them so
+	States int    // of a transformation from GAP, which drops fixed points at the end
 
 	// KeepNetworks gives each network as a [*network.Network], of any size and
 	// at once, in place of the [Model] of all its states.
@@ -35,7 +40,7 @@ type Options struct {
 // An Adviser tells its users how to set an option, in their own notation.
 type Adviser interface {
 	// Advise returns a clause that asks for one of the values. The option is
-	// "format", "base" or "header", and a value is a string, an int or a bool.
+	// "format", "base", "header" or "states", and a value is a string, an int or a bool.
 	Advise(option string, values ...any) string
 }
 
@@ -60,20 +65,24 @@ func Load(ctx context.Context, path string, options Options) (value Value, notes
 		return nil, nil, inFile(path, err)
 	}
 	defer file.Close()
-	content, note, err := text.Read(ctx, file, budget.FileBytes)
+	data, err := text.ReadBytes(ctx, file, budget.FileBytes)
+	if err != nil {
+		return nil, nil, inFile(path, err)
+	}
+	content, first, err := unpack(ctx, data, &options)
 	if err != nil {
 		return nil, nil, inFile(path, err)
 	}
 	if options.Format == "" {
-		options.Format = formatOf(path, content)
+		options.Format, err = formatOf(path, content, options)
 	}
-	if value, notes, err = Read(ctx, content, options); err != nil {
+	if err == nil {
+		value, notes, err = Read(ctx, content, options)
+	}
+	if err != nil {
 		return nil, nil, inFile(path, err)
 	}
-	if note != "" {
-		notes = append([]string{note}, notes...)
-	}
-	return value, notes, nil
+	return value, append(first, notes...), nil
 }
 
 // inFile names the file in an error, once, and drops the name of a system call.
@@ -101,9 +110,16 @@ func Read(ctx context.Context, content string, options Options) (value Value, no
 	if text.Trim(r.Text) == "" && options.Format != Arrows {
 		return nil, nil, &Error{Cause: "the text is empty"}
 	}
-	value = r.read(options.Format)
-	if options.Fix != "" && !r.readNetwork {
+	if fault := text.Try(func() { value = r.read(options.Format) }); fault != nil {
+		return nil, nil, cmp.Or(refusal(r.Text), fault)
+	}
+	switch {
+	case options.Fix != "" && !r.isNetwork:
 		return nil, nil, &Error{Cause: "fix holds genes constant, but this is not a Boolean network"}
+	case options.Jump != nil && !r.isNetwork:
+		return nil, nil, &Error{Cause: "update says how genes move, but this is not a network"}
+	case options.States != 0 && !r.isGAP:
+		return nil, nil, &Error{Cause: "states gives the size of a transformation from GAP, but this is not one"}
 	}
 	return value, r.Notes, nil
 }
@@ -122,9 +138,9 @@ func unfenced(content string) string {
 // A reader reads one text. Like its scanner, it stops through the meter.
 type reader struct {
 	*text.Scanner
-	ctx         context.Context
-	options     Options
-	readNetwork bool
+	ctx              context.Context
+	options          Options
+	isNetwork, isGAP bool // what has been read
 }
 
 func (r *reader) read(f Format) Value {
@@ -138,9 +154,20 @@ func (r *reader) read(f Format) Value {
 	return read(r)
 }
 
-func (r *reader) readTable() Value {
-	m, _ := table.Read(r.Scanner, r.options.Header)
-	return r.model(m)
+func (r *reader) readGAP() Value {
+	r.isGAP = true
+	return r.models(gap.Read(r.Scanner, r.options.States))
+}
+
+// readXML goes by the content, since all three formats may end in .xml.
+func (r *reader) readXML() Value {
+	if !xml.Recognise(r.Scanner) {
+		r.Failf(0, "this is not XML, so it is none of SBML, GINML and GraphML")
+	}
+	if startsLike(r.Text, `<(\w+:)?graphml\b`) {
+		return r.models(graphml.Read(r.Scanner))
+	}
+	return r.readNetwork()
 }
 
 func (r *reader) readArrows() Value { return r.model(dot.ReadArrows(r.Scanner)) }
@@ -155,19 +182,20 @@ func (r *reader) model(m graph.Map) Model {
 	return Model{must(solver.FromSuccessors(r.ctx, m.Next)), origin}
 }
 
-// readsGraphs makes the reader of a format that holds any number of maps. It
-// returns one as a model, and any other number as a list.
+// readsGraphs makes the reader of a format that holds any number of maps.
 func readsGraphs(parse func(*text.Scanner) []graph.Map) func(*reader) Value {
-	return func(r *reader) Value {
-		maps := parse(r.Scanner)
-		if len(maps) == 1 {
-			return r.model(maps[0])
-		}
-		list := meter.Make[Value](r.Meter, len(maps))
-		for i, m := range maps {
-			r.Report("building the systems", i, len(maps))
-			list[i] = r.model(m)
-		}
-		return list
+	return func(r *reader) Value { return r.models(parse(r.Scanner)) }
+}
+
+// models returns one map as a model, and any other number as a list.
+func (r *reader) models(maps []graph.Map) Value {
+	if len(maps) == 1 {
+		return r.model(maps[0])
 	}
+	list := meter.Make[Value](r.Meter, len(maps))
+	for i, m := range maps {
+		r.Report("building the systems", i, len(maps))
+		list[i] = r.model(m)
+	}
+	return list
 }

@@ -42,9 +42,10 @@ func Replace(ctx context.Context, path string, fill func(io.Writer) error) error
 	return fmt.Errorf("cannot save %w", inFile(path, err))
 }
 
-// Write writes a value. JSON takes any; CSV and TSV take any, as rows; DOT and
-// Digraph6 take a model or a list of models; Network takes a model that came
-// from one. Sets, tables and streams are written in constant memory.
+// Write writes a value. JSON takes any; CSV, TSV and XLSX take any, as rows; DOT
+// and Digraph6 take a model or a list of models; Network, AEON and SBML take a
+// model that came from a network. Except in XLSX, sets, tables and streams are
+// written in constant memory.
 func Write(ctx context.Context, to io.Writer, value Value, f Format) (err error) {
 	defer meter.Catch(&err)
 	w := writer{emit.New(meter.New(ctx), to), ctx}

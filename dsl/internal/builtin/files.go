@@ -17,34 +17,46 @@ import (
 
 func files() Subject {
 	fix := Option{"fix", `Genes to hold constant and drop from the state, as in "CycD=1, Rb=0".`}
+	update := Option{"update", `How a gene with over two levels moves: "step", the default, is one level toward its target, and "jump" is straight there.`}
 	return Subject{"Files and models", []Builtin{{
 		Name: "load", Forms: []string{"load(path)"}, Min: 1, Max: 1, TakesPath: true, Formats: format.Readable(), Run: load,
-		Summary: "Reads a system from a Boolean network, a table, JSON, DOT, GAP or digraph6. It never runs code.",
+		Summary: "Reads a system from a model (.bnet, SBML-qual, GINsim, .aeon, BooleanNet), a table, JSON, DOT, GraphML, GAP or digraph6. It never runs code.",
 		Details: "A file with several graphs gives a list, and JSON that save wrote gives what was saved. " +
 			"A network of any size loads at once, and works out only what it is asked. " +
 			"A relative path starts at the folder of the script or notebook.",
 		Options: []Option{
 			{"format", "One of " + inWords(format.Readable()) + ". The default is from the extension, or else the content."},
-			{"base", "The first state of a JSON list of successors: 0, the default, or 1."},
+			{"base", "The first state of a list of successors: 0, the default, or 1."},
 			{"header", "Whether a table has a header. The default is from its content."},
-			fix,
+			{"states", "The number of states of a transformation from GAP, which does not print fixed points at the end."},
+			fix, update,
 		},
 		Examples: []Example{{`save(C(2,3), "b.dot"); load("b.dot")`, "C(2,3)"}},
 	}, {
 		Name: "save", Forms: []string{"save(v, path)"}, Min: 2, Max: 2, TakesPath: true, Formats: writable(), Run: save,
 		Summary: "Writes a system, a solution set, a table, a list, a diagram or a picture to a file.",
-		Details: "A system goes to .json, .csv, .dot, .d6 or .svg; a set, a table or a list of rows to .json, .csv or .tex; " +
-			"a diagram to .svg, .dot or .tex. A save that fails or is interrupted leaves the old file.",
+		Details: "A system goes to .json, .csv, .xlsx, .dot, .d6 or .svg, and a network also to .bnet, .sbml or .aeon; " +
+			"a set, a table or a list of rows to .json, .csv, .xlsx or .tex; a diagram to .svg, .dot or .tex; text to .txt or .tex. " +
+			"A save that fails or is interrupted leaves the old file.",
 		Options:  []Option{{"format", "One of " + inWords(writable()) + ". The default is from the extension."}},
 		Examples: []Example{{`save(solve(x + y = 5), "s.json"); count(load("s.json"))`, "6"}},
 	}, {
 		Name: "bnet", Forms: []string{"bnet(text)"}, Min: 1, Max: 1, Run: bnet,
-		Summary: `The system of a Boolean network under synchronous update, from lines "gene, rule".`,
-		Details: "Rules use ! & |, 0 and 1, and BoolNet's all, any, maj, sumgt, sumlt and sumis. A gene without a rule keeps its value.",
-		Options: []Option{fix},
+		Summary: `The system of a Boolean network under synchronous update, from lines "gene, rule" or "gene = rule", or the text of an .aeon file.`,
+		Details: "Rules use ! & xor |, 0 and 1, and BoolNet's all, any, maj, sumgt, sumlt and sumis. A gene without a rule keeps its value.",
+		Options: []Option{fix, update},
 		Examples: []Example{
 			{`bnet("p, !q\nq, p")`, "C(1,4)"},
 			{`bnet("p, q & !p\nq, q", fix: "q=1")`, "C(1,2)"},
+		},
+	}, {
+		Name: "schedule", Forms: []string{"schedule(b, blocks)"}, Min: 2, Max: 2, Run: schedule,
+		Summary: "The network in which blocks of genes update in turn, each seeing the results of the earlier ones.",
+		Details: "A block is a list of names, or one name, and every gene is named once. One step runs through all the blocks. " +
+			"Asynchronous update gives a state several successors, so it is out of scope.",
+		Examples: []Example{
+			{`schedule(bnet("p, !q\nq, p"), ["p", "q"])`, "dds([1,0,0,1])"},
+			{`schedule(bnet("p, !q\nq, p"), [["p", "q"]])`, "C(1,4)"},
 		},
 	}, {
 		Name: "eca", Forms: []string{"eca(rule, cells)"}, Min: 2, Max: 2, Run: eca,
@@ -124,8 +136,9 @@ func loadOptions(c *Call) (options format.Options, err error) {
 	name, nameErr := c.Option("format").Text()
 	base, baseErr := c.Option("base").Int()
 	header, headerErr := c.Option("header").Bool()
-	options.Fix, err = c.Option("fix").Text()
-	err = cmp.Or(nameErr, baseErr, headerErr, err)
+	states, statesErr := c.Option("states").Count(budget.States)
+	options.States = states
+	err = cmp.Or(nameErr, baseErr, headerErr, statesErr, networkOptions(c, &options))
 	if err != nil {
 		return options, err
 	}
@@ -147,6 +160,26 @@ func loadOptions(c *Call) (options format.Options, err error) {
 		options.Header = &header
 	}
 	return options, nil
+}
+
+const noAsynchronous = "asynchronous update gives a state several successors, so it is not a function and is out of scope"
+
+// networkOptions reads fix and update.
+func networkOptions(c *Call, options *format.Options) (err error) {
+	option := c.Option("update")
+	update, updateErr := option.Text()
+	options.Fix, err = c.Option("fix").Text()
+	err = cmp.Or(err, updateErr)
+	switch {
+	case err != nil || !option.Given():
+		return err
+	case strings.HasPrefix(strings.ToLower(update), "async"):
+		return option.Errorf(noAsynchronous).Hint("schedule(b, blocks) updates the genes in a fixed order")
+	case update != "step" && update != "jump":
+		return option.Errorf(`update is "step" or "jump"`).Hint("all genes update together; schedule(b, blocks) gives them an order")
+	}
+	options.Jump = new(update == "jump")
+	return nil
 }
 
 // readText reads the string that is the first argument.
@@ -203,14 +236,65 @@ func placeFault(arg Arg, path string, err error) error {
 }
 
 func bnet(c *Call) (value.Value, error) {
-	fix, err := c.Option("fix").Text()
+	options := format.Options{Format: format.Network}
+	if err := networkOptions(c, &options); err != nil {
+		return nil, err
+	}
+	if text, _ := c.Arg(0).Text(); isFileName(text) {
+		return nil, c.Arg(0).Errorf("bnet takes the rules themselves").Hint("write load(%q) to read a file", text)
+	}
+	return readText(c, options)
+}
+
+func isFileName(text string) bool {
+	_, known := format.Lookup(filepath.Ext(text))
+	return known && !strings.ContainsAny(text, ",;=$\t\n")
+}
+
+func schedule(c *Call) (value.Value, error) {
+	n := value.Rules(c.Arg(0).Value)
+	if n == nil {
+		return nil, c.Arg(0).Errorf("schedule needs a network, as load, bnet and eca give").Hint("arithmetic forgets the genes")
+	}
+	blocks, err := blocksOf(c, c.Arg(1))
 	if err != nil {
 		return nil, err
 	}
-	if text, _ := c.Arg(0).Text(); strings.HasSuffix(text, ".bnet") && !strings.Contains(text, ",") {
-		return nil, c.Arg(0).Errorf("bnet takes the rules themselves").Hint("write load(%q) to read a file", text)
+	scheduled, err := n.Schedule(blocks)
+	if err != nil {
+		return nil, c.Arg(1).mark(err)
 	}
-	return readText(c, format.Options{Format: format.Network, Fix: fix})
+	return value.NewNetwork(c.Ctx, scheduled)
+}
+
+func blocksOf(c *Call, arg Arg) (blocks [][]string, err error) {
+	const example = `a list of blocks of genes, as in [["A", "B"], "C"]`
+	if word, isWord := arg.Value.(value.String); isWord && strings.HasPrefix(strings.ToLower(string(word)), "async") {
+		return nil, arg.Errorf(noAsynchronous).Hint("schedule takes %s", example)
+	}
+	if _, isList := value.IsList(arg.Value); !isList {
+		return nil, arg.Mismatch(example)
+	}
+	items, err := arg.Items(c.Ctx)
+	for _, item := range items {
+		genes := []value.Value{item}
+		if _, isList := value.IsList(item); isList {
+			genes, err = value.Collect(c.Ctx, item)
+		}
+		if err != nil {
+			return nil, err
+		}
+		var block []string
+		for _, gene := range genes {
+			name, isName := gene.(value.String)
+			if !isName {
+				return nil, arg.Errorf("a block holds the names of genes, in quotes, and not %s", value.Describe(gene))
+			}
+			block = append(block, string(name))
+		}
+		blocks = append(blocks, block)
+	}
+	return blocks, err
 }
 
 func eca(c *Call) (value.Value, error) {

@@ -16,13 +16,14 @@ import (
 	"example.org/dds/solver/format"
 )
 
-// writable names the formats of data, and then those of pictures.
-func writable() []string { return append(format.Writable(), "svg", "tex") }
+// writable names the formats of data, and then those of pictures and text.
+func writable() []string { return append(format.Writable(), "svg", "tex", "txt") }
 
 func save(c *Call) (value.Value, error) {
 	what := c.Arg(0)
-	if _, ok := what.Value.(value.String); ok {
-		return nil, what.Errorf("save takes the value first, and then the path").Hint(`write save(b, "b.json"); text can be saved in a list`)
+	_, isText := what.Value.(value.String)
+	if _, hasPath := c.Arg(1).Value.(value.String); isText && !hasPath {
+		return nil, what.Errorf("save takes the value first, and then the path").Hint(`write save(b, "b.json")`)
 	}
 	path, err := c.Arg(1).path()
 	if err != nil {
@@ -39,7 +40,7 @@ func save(c *Call) (value.Value, error) {
 	}
 	err = format.Replace(c.Ctx, c.Path(path), fill)
 	_, stopped := errors.AsType[*budget.Error](err)
-	if _, isNetwork := what.Value.(value.Network); isNetwork && stopped {
+	if _, isNetwork := what.Value.(value.Network); isNetwork && stopped && !slices.Contains([]string{"bnet", "sbml", "xml", "aeon"}, name) {
 		return nil, source.Errorf("%w", err).Hint("this format lists the states; .bnet and .json keep the rules, at any size")
 	}
 	return nil, err
@@ -53,7 +54,22 @@ func writerFor(c *Call, name string) (func(io.Writer) error, error) {
 	rows, hasRows := what.Value.(value.Sequence)
 	d, isDiagram := what.Value.(value.Diagram)
 	_, isPicture := what.Value.(value.Picture)
+	_, isDrawable := what.Value.(value.Drawable)
+	_, isSystem := value.AsDynamics(what.Value)
+	words, isText := what.Value.(value.String)
 	switch {
+	case isText && (isTeX || name == "txt"):
+		return func(w io.Writer) error { return writeText(w, string(words)) }, nil
+	case isText:
+		return nil, c.Arg(1).Errorf("text is saved as .txt or .tex").Hint("for other formats, put it in a list")
+	case name == "txt":
+		return nil, what.Errorf(".txt holds only text").Hint("save str(…) of this, or use .json or .csv")
+	case isTeX && !hasRows && !isDrawable && !isSystem && !isDiagram && !isPicture:
+		text, err := value.TeX(c.Ctx, what.Value)
+		if _, isDocument := what.Value.(value.Documented); !isDocument {
+			text = "$" + text + "$"
+		}
+		return func(w io.Writer) error { return writeText(w, text) }, what.mark(err)
 	case isTeX && hasRows:
 		return func(w io.Writer) error {
 			buffer := bufio.NewWriter(w)

@@ -45,16 +45,15 @@ func (n *Network) Hold(levels map[int]uint8) *Network {
 
 // Settings reads the levels of some genes, written as in "CycD=1, Rb=0".
 func (n *Network) Settings(settings string) (levels map[int]uint8, err error) {
-	index := make(map[string]int, len(n.Genes))
-	for g, gene := range n.Genes {
-		index[gene.Name] = g
-	}
-	levels = map[int]uint8{}
-	for setting := range strings.FieldsFuncSeq(settings, func(r rune) bool { return r == ',' || r == ';' || r == '\n' }) {
-		if text.Trim(setting) == "" {
+	names, levels := n.directory(), map[int]uint8{}
+	for settings != "" {
+		end := names.endOfSetting(settings)
+		setting := text.Trim(settings[:end])
+		settings = settings[min(end+1, len(settings)):]
+		if setting == "" {
 			continue
 		}
-		g, level, err := n.setting(setting, index)
+		g, level, err := n.setting(setting, names)
 		if err != nil {
 			return nil, err
 		}
@@ -66,20 +65,35 @@ func (n *Network) Settings(settings string) (levels map[int]uint8, err error) {
 	return levels, nil
 }
 
-func (n *Network) setting(setting string, index map[string]int) (g int, level uint8, err error) {
-	name, word, _ := strings.Cut(setting, "=")
-	name = text.Trim(name)
-	g, known := index[name]
-	level, ok := readLevel(text.Trim(word))
-	switch {
-	case known && n.Genes[g].Levels() > 2 && (!ok || int(level) >= n.Genes[g].Levels()):
-		return 0, 0, fmt.Errorf("fix cannot read %s; %s has the levels 0 to %d", text.Quote(text.Trim(setting)), name, n.Genes[g].Levels()-1)
-	case !ok || known && int(level) >= n.Genes[g].Levels():
-		return 0, 0, fmt.Errorf(`fix cannot read %s; set each gene to 0 or 1, as in "CycD=1, Rb=0"`, text.Quote(text.Trim(setting)))
-	case !known:
-		return 0, 0, fmt.Errorf("fix names %s, which is not in the network; %s", text.Quote(name), n.suggest(name))
+// endOfSetting finds the first separator that is not part of a gene's name.
+func (d directory) endOfSetting(settings string) int {
+	const padding = 16
+	value := 0
+	for at, c := range settings[:min(len(settings), d.longest+padding)] {
+		if c == '=' && d.genes[text.Trim(settings[:at])] != nil {
+			value = at
+		}
 	}
-	return g, level, nil
+	if length := strings.IndexAny(settings[value:], ",;\n"); length >= 0 {
+		return value + length
+	}
+	return len(settings)
+}
+
+func (n *Network) setting(setting string, names directory) (g int, level uint8, err error) {
+	name, word := setting, ""
+	if at := strings.LastIndexByte(setting, '='); at >= 0 {
+		name, word = text.Trim(setting[:at]), setting[at+1:]
+	}
+	g, err = names.find(name, "fix")
+	level, ok := readLevel(text.Trim(word))
+	switch known := err == nil; {
+	case known && n.Genes[g].Levels() > 2 && (!ok || int(level) >= n.Genes[g].Levels()):
+		return 0, 0, fmt.Errorf("fix cannot read %s; %s has the levels 0 to %d", text.Quote(setting), name, n.Genes[g].Levels()-1)
+	case !ok || known && int(level) >= n.Genes[g].Levels():
+		return 0, 0, fmt.Errorf(`fix cannot read %s; set each gene to 0 or 1, as in "CycD=1, Rb=0"`, text.Quote(setting))
+	}
+	return g, level, err
 }
 
 func readLevel(word string) (level uint8, ok bool) {
@@ -91,16 +105,4 @@ func readLevel(word string) (level uint8, ok bool) {
 	}
 	number, err := strconv.ParseUint(word, 10, 8)
 	return uint8(number), err == nil
-}
-
-// suggest says what a name that is no gene's could have been.
-func (n *Network) suggest(name string) string {
-	var names []string
-	for _, gene := range n.Genes {
-		if strings.EqualFold(gene.Name, name) {
-			return "did you mean " + gene.Name + "?"
-		}
-		names = append(names, gene.Name)
-	}
-	return "its genes are " + text.List(names)
 }

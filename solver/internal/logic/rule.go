@@ -1,5 +1,10 @@
 package logic
 
+import (
+	"maps"
+	"slices"
+)
+
 // An Operator says how a rule's value follows from its arguments.
 type Operator uint8
 
@@ -14,6 +19,7 @@ const (
 )
 
 // A Rule is a condition on the levels of genes. Its reader bounds its depth.
+// Rules may share arguments.
 type Rule struct {
 	Op      Operator
 	Negated bool
@@ -37,6 +43,69 @@ func Join(op Operator, args []*Rule) *Rule {
 		return args[0]
 	}
 	return &Rule{Op: op, Args: args}
+}
+
+// Not returns the negation of a rule.
+func Not(r *Rule) *Rule {
+	negation := *r
+	negation.Negated = !r.Negated
+	return &negation
+}
+
+// All is [Join] with OpAll, and works out what is constant.
+func All(args ...*Rule) *Rule { return fold(OpAll, args) }
+
+// Any is [Join] with OpAny, and works out what is constant.
+func Any(args ...*Rule) *Rule { return fold(OpAny, args) }
+
+func fold(op Operator, args []*Rule) *Rule {
+	var open []*Rule
+	for _, arg := range args {
+		if arg.Op != OpConstant {
+			open = append(open, arg)
+		} else if arg.Negated == (op == OpAny) {
+			return Constant(arg.Negated)
+		}
+	}
+	return Join(op, open)
+}
+
+// Odd returns the rule that holds when an odd number of args do. There must be
+// at least one.
+func Odd(args []*Rule) *Rule {
+	if len(args) == 1 {
+		return args[0]
+	}
+	half := len(args) / 2
+	return &Rule{Op: OpSumIs, N: 1, Args: []*Rule{Odd(args[:half]), Odd(args[half:])}}
+}
+
+// Between returns the rule that holds when a gene is at a level from low to high.
+func (n *Network) Between(gene, low, high int) *Rule {
+	return All(n.atLeast(gene, low), Not(n.atLeast(gene, high+1)))
+}
+
+func (n *Network) atLeast(gene, level int) *Rule {
+	if level <= 0 || level >= n.Genes[gene].Levels() {
+		return Constant(level <= 0)
+	}
+	return Above(gene, uint8(level-1))
+}
+
+// Regulators returns the genes that some rules mention, in rising order.
+func Regulators(rules []*Rule) []int {
+	genes := map[int]bool{}
+	var visit func([]*Rule)
+	visit = func(rules []*Rule) {
+		for _, r := range rules {
+			if r.Op == OpGene {
+				genes[r.N] = true
+			}
+			visit(r.Args)
+		}
+	}
+	visit(rules)
+	return slices.Sorted(maps.Keys(genes))
 }
 
 // substitute returns r with each mention of a gene replaced.

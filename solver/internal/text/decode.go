@@ -41,9 +41,9 @@ func decode(data string) (text, note string, err error) {
 func packedKind(data string) string {
 	switch {
 	case strings.HasPrefix(data, "PK\x03\x04"):
-		return "a workbook or a zip archive, not text; export the sheet as CSV"
+		return "a workbook or a zip archive, not text"
 	case strings.HasPrefix(data, "\xd0\xcf\x11\xe0"):
-		return "an Excel workbook, not text; export the sheet as CSV"
+		return "an old or encrypted Excel workbook; save it as .xlsx, or export the sheet as CSV"
 	case strings.HasPrefix(data, "\x1f\x8b"):
 		return "compressed with gzip; unpack it first"
 	}

@@ -3,6 +3,8 @@
 package dot
 
 import (
+	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -33,13 +35,21 @@ func RecogniseArrows(s *text.Scanner) bool {
 }
 
 // Read reads one map from each digraph. A state's name is its node's
-// identifier; ports and attributes, labels among them, are skipped.
+// identifier; ports and attributes are skipped, with a note if a picture of the
+// graph could show other arrows for them.
 func Read(s *text.Scanner) []graph.Map {
 	var maps []graph.Map
 	for l := (lexer{Scanner: s}); len(maps) == 0 || !s.Done(); l.skip() {
-		r := reader{lexer: l, states: graph.NewBuilder(s), named: map[subgraphName]*subgraph{}}
-		r.digraph()
-		maps = append(maps, finish(r.states))
+		r := reader{lexer: l, states: graph.NewBuilder(s), named: map[subgraphName]*subgraph{}, ports: map[uint32]string{}}
+		fault, failed := errors.AsType[*text.Error](text.Try(func() {
+			r.digraph()
+			maps = append(maps, finish(r.states))
+		}))
+		if failed {
+			fault.Cause = strings.Join(append([]string{fault.Cause}, r.ignored...), "; ")
+			meter.Must(fault)
+		}
+		s.Notes = append(s.Notes, r.ignored...)
 	}
 	return maps
 }
@@ -85,6 +95,10 @@ type reader struct {
 	// mentions lists the states as they are named, so that those of a subgraph
 	// are a stretch of it, however deeply subgraphs nest.
 	mentions []uint32
+
+	ports   map[uint32]string // the first of each state
+	ignored []string          // notes
+	noted   []string          // their subjects
 }
 
 type stretch struct{ start, end int }
@@ -221,10 +235,36 @@ func (r *reader) open(within *subgraph) *subgraph {
 func (r *reader) node() {
 	r.skip()
 	at := r.Pos
-	state := r.states.State(r.id("the name of a state"), at)
+	name := r.id("the name of a state")
+	state := r.states.State(name, at)
 	r.mentions = append(meter.Grow(r.Meter, r.mentions, 1), state)
 	for parts := 0; parts < 2 && r.accept(":"); parts++ {
-		r.id("the name of a port")
+		port := r.id("the name of a port")
+		switch first, isKnown := r.ports[state]; {
+		case parts > 0 || slices.Contains([]string{"n", "ne", "e", "se", "s", "sw", "w", "nw", "c", "_"}, port):
+		case !isKnown:
+			r.ports[state] = port
+		case first != port:
+			r.ignore("port", at, "%s and %s are ports of one node, and so one state; quote a name that holds a colon",
+				text.Quote(name+":"+first), text.Quote(name+":"+port))
+		}
+	}
+}
+
+// ignore notes the first of each subject that was ignored.
+func (r *reader) ignore(subject string, at int, format string, args ...any) {
+	if !slices.Contains(r.noted, subject) {
+		r.noted = append(r.noted, subject)
+		r.ignored = append(r.ignored, fmt.Sprintf("on line %d, ", text.Line(r.Text, at))+fmt.Sprintf(format, args...))
+	}
+}
+
+func (r *reader) attribute(name, value string, at int) {
+	switch {
+	case name == "dir" && (value == "back" || value == "both" || value == "none"):
+		r.ignore(value, at, `dir=%s was ignored: "a -> b" is always one arrow, from a to b`, value)
+	case name == "style" && strings.Contains(value, "invis"):
+		r.ignore(name, at, "style=invis was ignored: what is invisible still counts")
 	}
 }
 
@@ -232,9 +272,9 @@ func (r *reader) node() {
 func (r *reader) attributes() (found bool) {
 	for r.accept("[") {
 		for found = true; !r.accept("]"); {
-			r.id(`an attribute or "]"`)
+			name := r.id(`an attribute or "]"`)
 			if r.accept("=") {
-				r.id("a value")
+				r.attribute(name, r.id("a value"), r.Pos)
 			}
 			if !r.accept(",") {
 				r.Accept(";")

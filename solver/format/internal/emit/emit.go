@@ -55,3 +55,9 @@ func (w *Writer) Progress(done, total int) {
 		w.Report("saving", done, total)
 	}
 }
+
+// Write implements io.Writer, and so never returns an error.
+func (w *Writer) Write(p []byte) (int, error) {
+	w.Commit(append(w.buffer, p...))
+	return len(p), nil
+}

@@ -39,6 +39,23 @@ func (l *List) Fits(base int) bool {
 	return len(l.next) == 0 || l.least.value >= base && l.most.value-base < len(l.next)
 }
 
+// From returns the finished map, whose states count from base or, if that is
+// nil, from 0. It notes when they could as well count from 1.
+func (l *List) From(base *int) Map {
+	if base != nil {
+		return l.Map(*base, true)
+	}
+	either := l.Fits(1)
+	m := l.Map(0, true)
+	if either && len(m.Next) > 0 {
+		l.s.Notef("the list has no 0, and its states were counted from 0; %s", l.s.Advice("base", 0, 1))
+	}
+	return m
+}
+
+// Len returns the number of states so far.
+func (l *List) Len() int { return len(l.next) }
+
 // Map returns the finished map, whose states count from base. If they do not
 // and the user could have given another base, the error suggests it.
 func (l *List) Map(base int, baseIsOption bool) Map {

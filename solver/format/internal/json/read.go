@@ -1,9 +1,12 @@
 package json
 
 import (
+	"cmp"
+	"strconv"
 	"strings"
 
 	"example.org/dds/solver/format/internal/graph"
+	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/text"
 )
 
@@ -22,21 +25,24 @@ func Recognise(s *text.Scanner) bool {
 }
 
 // Read reads a list of successors, which count from base or else from 0; a
-// list of arrows; an object from each state to its successor; or nodes and links.
+// list of arrows; an object from each state to its successor; nodes and links;
+// or a data frame.
 func Read(s *text.Scanner, base *int) graph.Map {
 	c := Cursor{s}
 	first := c.Next()
 	items := text.Trim(strings.TrimPrefix(c.Rest(), "["))
 	if first == '[' && !strings.HasPrefix(items, "[") && !strings.HasPrefix(items, "{") {
-		return numbered(c, base)
+		successors := Successors(c)
+		c.End()
+		return successors.From(base)
 	}
 	return graph.Collect(s, ",", func(arrows *graph.Arrows) {
-		switch r := (reader{c, arrows}); {
+		switch r := (reader{Cursor: c, arrows: arrows}); {
 		case first == '[':
 			r.List(r.arrow)
 		case first != '{':
 			r.Expected("a list of successors, or an object from each state to its successor")
-		case !r.nodeLink():
+		case !r.nodeLink() && !r.frame():
 			r.object()
 		}
 		c.End()
@@ -47,6 +53,7 @@ func Read(s *text.Scanner, base *int) graph.Map {
 type reader struct {
 	Cursor
 	arrows *graph.Arrows
+	nodes  *positions // nil unless a number is an index
 }
 
 // Successors reads a list of numbers.
@@ -57,20 +64,6 @@ func Successors(c Cursor) *graph.List {
 		successors.Add(c.Int(), at)
 	})
 	return successors
-}
-
-func numbered(c Cursor, base *int) graph.Map {
-	successors := Successors(c)
-	c.End()
-	if base != nil {
-		return successors.Map(*base, true)
-	}
-	either := successors.Fits(1)
-	m := successors.Map(0, true)
-	if either && len(m.Next) > 0 {
-		c.Notef("the list has no 0, and its states were counted from 0; %s", c.Advice("base", 0, 1))
-	}
-	return m
 }
 
 // nodeLink reads a graph in the node-link form of networkx and D3, if the
@@ -90,35 +83,89 @@ func (r reader) nodeLink() bool {
 		r.Failf(at, "this graph is undirected, and a system needs arrows")
 	}
 	r.Pos = fields["nodes"]
-	r.List(r.node)
+	var ids []string
+	hasNumbers := false
+	r.List(func() {
+		id, at := r.node(len(ids))
+		r.arrows.From(id, at)
+		ids, hasNumbers = append(meter.Grow(r.Meter, ids, 1), id), hasNumbers || strings.TrimFunc(id, text.IsDigit) == ""
+	})
 	r.Pos = arrows
+	if !hasNumbers {
+		r.nodes = &positions{ids: ids}
+	}
 	r.List(r.arrow)
+	if r.nodes != nil && r.nodes.used {
+		r.Notef("the links give each node by its index in the list of nodes, counted from 0")
+	}
 	r.Pos = end
 	return true
 }
 
-// node reads {"id": "a"}.
-func (r reader) node() {
-	r.Object(func(key string, _ int) {
-		if key == "id" {
-			r.arrows.From(r.state())
-		} else {
-			r.skip()
-		}
-	})
+// positions are the nodes of a graph whose links may give them by index.
+type positions struct {
+	ids  []string
+	used bool
 }
 
-// object reads {"a": "b"}, and {"a": ["b"]} as networkx writes it.
+// node reads {"id": "a"}. Without an id, it goes by its name or its index.
+func (r reader) node(index int) (id string, at int) {
+	at = r.Pos
+	fields := r.Fields("id", "name")
+	end := r.Pos
+	id, r.Pos = strconv.Itoa(index), cmp.Or(fields["id"], fields["name"])
+	if r.Pos > 0 {
+		id, at = r.state()
+	}
+	r.Pos = end
+	return id, at
+}
+
+// object reads {"a": "b"}; {"a": ["b"]}, as networkx writes it; and
+// {"(0, 1)": [1, 0]}, where a tuple had to become text to be a key.
 func (r reader) object() {
 	r.Object(func(name string, at int) {
 		r.arrows.From(name, at)
-		successor := func() { r.successor(at) }
-		if r.Next() == '[' {
-			r.List(successor)
-		} else {
-			successor()
+		if r.Next() != '[' {
+			r.successor(at)
+			return
 		}
+		start := r.Pos
+		if items := r.places(); len(items) > 1 && strings.Count(name, ",") == len(items)-1 && strings.ContainsAny(name[:1], "([") {
+			r.Pos = start
+			tuple, _ := r.state()
+			r.arrows.To(spelledAs(name, tuple), start, at)
+			return
+		}
+		r.Pos = start
+		r.List(func() { r.successor(at) })
 	})
+}
+
+// spelledAs gives a tuple the brackets and the spacing of a key.
+func spelledAs(key, tuple string) string {
+	if !strings.Contains(key, ", ") {
+		tuple = strings.ReplaceAll(tuple, ", ", ",")
+	}
+	return key[:1] + tuple[1:len(tuple)-1] + key[len(key)-1:]
+}
+
+// places reads past a list, and returns where its items start.
+func (r reader) places() (places []int) {
+	r.List(func() {
+		places = append(meter.Grow(r.Meter, places, 1), r.Pos)
+		r.skip()
+	})
+	return places
+}
+
+// members reads past an object, and returns its keys and where their values start.
+func (r reader) members() (keys []string, places []int) {
+	r.Object(func(key string, _ int) {
+		keys, places = append(meter.Grow(r.Meter, keys, 1), key), append(places, r.Pos)
+		r.skip()
+	})
+	return keys, places
 }
 
 // arrow reads ["a", "b"] or {"from": "a", "to": "b"}.
@@ -126,26 +173,26 @@ func (r reader) arrow() {
 	at := r.Pos
 	var keys []string
 	var places []int
-	value := func(key string, _ int) {
-		keys, places = append(keys, key), append(places, r.Pos)
-		r.skip()
-	}
-	var from, to int
-	var ok bool
+	from, to, ok := 0, 1, false
 	if r.Next() == '{' {
-		r.Object(value)
+		keys, places = r.members()
 		from, to, ok = graph.Columns(len(keys), func(i int) string { return keys[i] })
 	} else {
-		r.List(func() { value("", 0) })
-		from, to, ok = 0, 1, len(places) == 2
+		places = r.places()
+		ok = len(places) == 2 || len(places) == 3 && r.Text[places[2]] == '{' // networkx's attributes
 	}
 	if !ok {
 		r.Failf(at, `expected a state and its successor, as in ["a", "b"] or {"from": "a", "to": "b"}`)
 	}
+	r.connect(places[from], places[to], at)
+}
+
+// connect records the arrow between the states at two offsets.
+func (r reader) connect(from, to, at int) {
 	end := r.Pos
-	r.Pos = places[from]
+	r.Pos = from
 	r.arrows.From(r.state())
-	r.Pos = places[to]
+	r.Pos = to
 	r.successor(at)
 	r.Pos = end
 }
@@ -156,14 +203,32 @@ func (r reader) successor(arrowAt int) {
 	r.arrows.To(name, at, arrowAt)
 }
 
-// state reads a name, which may be written as a number or a truth value.
+// state reads a name, which may be written as a number or a truth value. A list
+// is a tuple, and is named as Python prints one of numbers.
 func (r reader) state() (name string, at int) {
 	first, at := r.Next(), r.Pos
 	switch first {
 	case '"':
 		return r.Str(), at
-	case '[', '{', 'n':
+	case '[':
+		var items []string
+		r.List(func() {
+			item, _ := reader{Cursor: r.Cursor}.state()
+			if r.Text[r.Pos-1] == '"' && strings.ContainsAny(item, `,()"`) {
+				item = strconv.Quote(item)
+			}
+			items = append(items, item)
+		})
+		return "(" + strings.Join(items, ", ") + ")", at
+	case '{', 'n':
 		r.Expected(`the name of a state, as in {"a": "b", "b": "a"}`)
 	}
-	return r.literal(), at
+	name = r.literal()
+	if r.nodes == nil {
+		return name, at
+	}
+	if index, err := strconv.Atoi(name); err == nil && index >= 0 && index < len(r.nodes.ids) {
+		name, r.nodes.used = r.nodes.ids[index], true
+	}
+	return name, at
 }

@@ -18,6 +18,7 @@ type layout struct {
 	width     int // the most cells that a row may have
 	hasHeader bool
 	byName    bool // the header names the two columns, so there may be others
+	heading   row  // the header, if there is one
 }
 
 // A head is one of the first rows, with the offsets around it.
@@ -26,12 +27,7 @@ type head struct {
 	before, after int
 }
 
-// findLayout separates titles and a header from the arrows. A header with the
-// usual words is taken at its word. Otherwise the arrows start at the first
-// row that mentions a state, or looks as if it did, and a note names each row
-// above it.
-func (r *reader) findLayout() layout {
-	var heads []head
+func (r *reader) readHeads() (heads []head) {
 	for before := r.Pos; len(heads) < headRows; before = r.Pos {
 		row, ok := r.next()
 		if !ok {
@@ -40,6 +36,14 @@ func (r *reader) findLayout() layout {
 		row.cells = slices.Clone(row.cells)
 		heads = append(heads, head{row, before, r.Pos})
 	}
+	return heads
+}
+
+// findLayout separates titles and a header from the arrows. A header with the
+// usual words is taken at its word. Otherwise the arrows start at the first
+// row that mentions a state, or looks as if it did, and a note names each row
+// above it.
+func (r *reader) findLayout(heads []head) layout {
 	if len(heads) == 0 {
 		return layout{start: r.Pos}
 	}
@@ -52,11 +56,16 @@ func (r *reader) findLayout() layout {
 	if len(heads) > 1 {
 		from = min(from, heads[len(heads)-2].indent())
 	}
-	l := layout{from: from, to: from + 1, width: from + 2}
+	return r.below(heads, layout{from: from, to: from + 1, width: from + 2})
+}
+
+// below completes a layout with the start of its arrows.
+func (r *reader) below(heads []head, l layout) layout {
 	skipped := r.countHeading(heads, l)
 	l.start = heads[0].before
 	if skipped > 0 {
 		l.start, l.hasHeader = heads[skipped-1].after, heads[skipped-1].text(l.to) != ""
+		l.heading = heads[skipped-1].row
 	}
 	return l
 }
@@ -68,7 +77,7 @@ func (r *reader) namedLayout(heads []head) (layout, bool) {
 		if !ok {
 			continue
 		}
-		l := layout{start: h.after, from: from, to: to, width: len(h.cells), hasHeader: true, byName: true}
+		l := layout{start: h.after, from: from, to: to, width: len(h.cells), hasHeader: true, byName: true, heading: h.row}
 		return l, r.confirmHeader(heads[:i], h, l)
 	}
 	return layout{}, false

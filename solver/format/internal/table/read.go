@@ -3,6 +3,7 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -11,25 +12,50 @@ import (
 	"example.org/dds/solver/internal/text"
 )
 
-// Read reads a table. Header, unless nil, says whether the first row with two
-// cells names the columns. Plain reports that the table has commas and no
-// header, as the text of a Boolean network may have too.
-func Read(s *text.Scanner, header *bool) (m graph.Map, plain bool) {
+// A Table is the map that a table holds.
+type Table struct {
+	graph.Map
+	Plain bool // it has commas and no header, as the text of a network may have too
+
+	// Genes names the columns of a table that has a pair of them for each gene. If
+	// it lists every state, Levels counts each gene's, and the states are in order.
+	Genes  []string
+	Levels []int
+}
+
+// Options settle what a table leaves open, unless they are nil.
+type Options struct {
+	Header *bool // whether the first row with two cells names the columns
+	Base   *int  // the first state of a single column of successors
+}
+
+// Read reads a table. It tries each likely separator, first for a state and its
+// successor on each row, and then for the forms that other tools export.
+func Read(s *text.Scanner, options Options) (t Table) {
 	var firstFault error
-	for _, separator := range separators(s) {
-		own := *s
-		r := &reader{splitter: splitter{Scanner: &own, separator: separator}, header: header}
-		fault := text.Try(func() { m = r.read() })
-		if fault == nil {
-			*s = own
-			return m, separator == ',' && !r.layout.hasHeader
+	candidates := separators(s)
+	for _, tuples := range []bool{false, true} {
+		for _, form := range []func(*reader, []head) (Table, bool){(*reader).genes, (*reader).pairs, (*reader).indexed, (*reader).column} {
+			for _, separator := range candidates {
+				own, fits := *s, false
+				r := &reader{splitter: splitter{Scanner: &own, separator: separator, tuples: tuples}, header: options.Header, base: options.Base}
+				fault := text.Try(func() { t, fits = form(r, r.readHeads()) })
+				if fault == nil && fits {
+					*s = own
+					return t
+				}
+				if fault != nil && r.isSure {
+					meter.Must(fault)
+				}
+				firstFault = cmp.Or(firstFault, fault)
+			}
 		}
-		if firstFault == nil {
-			firstFault = fault
+		if !strings.ContainsAny(s.Rest(), "([") {
+			break
 		}
 	}
 	meter.Must(firstFault)
-	return m, false
+	return t
 }
 
 // separators returns those that split many of the first lines, with the one
@@ -70,20 +96,42 @@ func separators(s *text.Scanner) []byte {
 type reader struct {
 	splitter
 	header *bool
+	base   *int
 	layout layout
+	isSure bool // the table is of the form being read, so a fault ends the search
 }
 
-func (r *reader) read() graph.Map {
-	r.layout = r.findLayout()
-	r.Pos = r.layout.start
+// pairs reads a state and its successor from each row.
+func (r *reader) pairs(heads []head) (Table, bool) {
+	l := r.findLayout(heads)
+	r.isSure = r.tuples && len(heads) > 0 && len(heads[len(heads)-1].cells) == 2 && isBracketed(heads[len(heads)-1].text(1))
+	return Table{Map: r.read(l), Plain: r.separator == ',' && !l.hasHeader}, true
+}
+
+func (r *reader) read(l layout) graph.Map {
+	r.layout = l
+	isRepeat := r.repeatedHeader()
+	r.Pos = r.skipUnits()
+	r.comments = nil
+	hashAt := -1
 	m := graph.Collect(r.Scanner, "\n", func(arrows *graph.Arrows) {
 		for row, ok := r.next(); ok; row, ok = r.next() {
+			if isRepeat(row) {
+				continue
+			}
 			r.check(row)
-			from, to := row.cells[r.layout.from], row.cells[r.layout.to]
+			from, to := row.cells[l.from], row.cells[l.to]
+			if hashAt < 0 && r.Text[row.at()] == '#' && !strings.HasPrefix(to.text, "#") {
+				hashAt = row.at()
+			}
 			arrows.From(unguard(from.text), from.at)
 			arrows.To(unguard(to.text), to.at, row.at())
 		}
 	})
+	if hashAt >= 0 {
+		r.noteLine(hashAt, "was read as a row; for a comment, put a space after the #")
+	}
+	r.noteComments(m.Names)
 	if len(m.Next) == 0 {
 		if !r.layout.hasHeader {
 			meter.Must(&text.Error{Cause: "the table has no rows"})

@@ -45,7 +45,9 @@ func (r row) indent() int {
 type splitter struct {
 	*text.Scanner
 	separator byte
+	tuples    bool // a separator inside brackets does not end a cell
 	cells     []cell
+	comments  []int // the offsets of the first few that hold a separator
 }
 
 // next returns the next row that is neither empty nor a comment. The row is
@@ -53,7 +55,7 @@ type splitter struct {
 func (s *splitter) next() (r row, ok bool) {
 	for !s.Done() {
 		if s.Peek() == '#' && s.isComment() {
-			s.ReadLine()
+			s.skipComment()
 			continue
 		}
 		r.cells = s.line()
@@ -63,6 +65,15 @@ func (s *splitter) next() (r row, ok bool) {
 		r.afterGap = true
 	}
 	return row{}, false
+}
+
+func (s *splitter) skipComment() {
+	const remembered = 1000
+	at := s.Pos
+	line := s.ReadLine()
+	if len(s.comments) < remembered && strings.IndexByte(line, s.separator) >= 0 {
+		s.comments = append(s.comments, at)
+	}
 }
 
 // isComment tells "# a remark" and "#remark" from the row "#1,#2".
@@ -125,6 +136,14 @@ func (s *splitter) endsCell(c byte) bool {
 
 func (s *splitter) plain() string {
 	rest, length := s.Rest(), 0
+	for depth := 0; s.tuples && length < len(rest) && rest[length] != '\n' && (depth > 0 || !s.endsCell(rest[length])); length++ {
+		switch rest[length] {
+		case '(', '[':
+			depth++
+		case ')', ']':
+			depth--
+		}
+	}
 	for length < len(rest) && !s.endsCell(rest[length]) {
 		length++
 	}

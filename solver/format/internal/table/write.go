@@ -1,6 +1,7 @@
 package table
 
 import (
+	"iter"
 	"strings"
 
 	"example.org/dds/solver/format/internal/emit"
@@ -58,4 +59,19 @@ func unguard(cell string) string {
 		return name
 	}
 	return cell
+}
+
+// Rows yields the cells of each line of what [AppendText] wrote, with tabs between.
+func Rows(s *text.Scanner) iter.Seq[[]string] {
+	return func(yield func([]string) bool) {
+		for lines := (splitter{Scanner: s, separator: '\t'}); !s.Done(); {
+			var row []string
+			for _, c := range lines.line() {
+				row = append(row, unguard(c.text))
+			}
+			if !yield(row) {
+				return
+			}
+		}
+	}
 }

@@ -1,12 +1,13 @@
 package bnet
 
 import (
+	"errors"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"example.org/dds/solver/budget"
 	"example.org/dds/solver/internal/logic"
+	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/text"
 )
 
@@ -15,19 +16,6 @@ import (
 func isSpace(r rune) bool { return r == '"' || r != '\n' && text.IsBlank(r) }
 
 func isSeparator(r rune) bool { return r == ',' || r == ';' }
-
-func isNameCharacter(r rune) bool {
-	return r == '_' || r == '.' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
-}
-
-// isName reports whether a word can name a gene. One such as 4EBP1 can.
-func isName(word string) bool {
-	switch strings.ToLower(word) {
-	case "and", "or", "not", "true", "false":
-		return false
-	}
-	return strings.ContainsFunc(word, func(r rune) bool { return r == '_' || unicode.IsLetter(r) })
-}
 
 func (p *parser) skipSpaces() { p.While(isSpace) }
 
@@ -45,29 +33,53 @@ func (p *parser) acceptOperator(word string, signs ...string) bool {
 		}
 	}
 	start := p.Pos
-	if strings.EqualFold(p.While(isNameCharacter), word) {
+	if word != "" && p.syntax != aeon && strings.EqualFold(p.While(isNameCharacter), word) {
 		return true
 	}
 	p.Pos = start
 	return false
 }
 
-// formula reads a rule, in which "not" binds tightest and "or" loosest.
+// formula reads a rule. From the tightest, the operators are not, and, xor, or.
 func (p *parser) formula() *logic.Rule {
 	p.depth++
 	defer func() { p.depth-- }()
 	p.check(budget.RuleNesting, p.depth)
-	var alternatives []*logic.Rule
-	for {
-		factors := []*logic.Rule{p.factor()}
-		for p.acceptOperator("and", "&&", "&") {
-			factors = append(factors, p.factor())
-		}
-		alternatives = append(alternatives, logic.Join(logic.OpAll, factors))
-		if !p.acceptOperator("or", "||", "|") {
-			return logic.Join(logic.OpAny, alternatives)
-		}
+	if p.syntax == aeon {
+		return p.equivalence()
 	}
+	return logic.Join(logic.OpAny, p.operands(p.parity, "or", "||", "|"))
+}
+
+// operands reads one or more of them, with an operator between.
+func (p *parser) operands(operand func() *logic.Rule, word string, signs ...string) []*logic.Rule {
+	found := []*logic.Rule{operand()}
+	for p.acceptOperator(word, signs...) {
+		found = append(found, operand())
+	}
+	return found
+}
+
+// parity reads a polynomial modulo 2, where a sum is xor and a product is and.
+// That is also its value over the integers, if that is always 0 or 1.
+func (p *parser) parity() *logic.Rule {
+	if !p.arithmetic {
+		return logic.Odd(p.operands(p.conjunction, "xor"))
+	}
+	p.acceptOperator("", "-")
+	terms := p.operands(p.conjunction, "xor", "+", "-")
+	if len(terms) == 2 && terms[0].Op == logic.OpConstant && terms[0].Negated {
+		return logic.Not(terms[1])
+	}
+	p.hasSums = p.hasSums || len(terms) > 1
+	return logic.Odd(terms)
+}
+
+func (p *parser) conjunction() *logic.Rule {
+	if p.arithmetic {
+		return logic.Join(logic.OpAll, p.operands(p.factor, "", "*"))
+	}
+	return logic.Join(logic.OpAll, p.operands(p.factor, "and", "&&", "&"))
 }
 
 func (p *parser) factor() *logic.Rule {
@@ -87,22 +99,60 @@ func (p *parser) atom() *logic.Rule {
 		p.closeBracket(at)
 		return r
 	}
-	word := p.While(isNameCharacter)
+	word := p.name()
 	if value, ok := logic.TruthValue(word); ok {
 		return logic.Constant(value)
 	}
-	if !isName(word) {
+	if coefficient, err := strconv.ParseUint(word, 10, 64); err == nil && p.arithmetic {
+		return logic.Constant(coefficient%2 == 1)
+	}
+	if !p.isName(word) {
 		p.Pos = at
 		p.Expected(`a gene, 0, 1 or "("`)
 	}
+	if p.syntax == booleanNet && word == "Random" {
+		p.Failf(at, "a rule that uses Random is not a function of the state")
+	}
+	level := p.level()
+	if p.resolve != nil {
+		return p.resolve(word, level)
+	}
 	p.skipSpaces()
-	switch p.Peek() {
-	case '[':
+	isPresent := p.Accept("[-1]") || p.syntax == assignments && p.Accept("(t)")
+	switch {
+	case p.Peek() == '[':
 		p.refuseTime(at)
-	case '(':
+	case p.Peek() == '(' && !isPresent:
 		return p.call(word, at)
 	}
-	return logic.Above(p.mention(word), 0)
+	return p.above(word, max(level, 1), at)
+}
+
+// level reads the ":2" after a name, and returns 0 if there is none.
+func (p *parser) level() int {
+	if p.syntax != boolNet && p.syntax != expression || !p.Accept(":") {
+		return 0
+	}
+	at := p.Pos
+	level, err := strconv.ParseUint(p.While(text.IsDigit), 10, 8)
+	if err != nil || level == 0 {
+		p.Pos = at
+		p.Expected(`a level from 1 to 255 after ":"`)
+	}
+	return int(level)
+}
+
+// Expression reads one of GINsim's expressions. Resolve gives a new rule for
+// "name:level", or for a bare name with level 0.
+func Expression(m *meter.Meter, source string, resolve func(name string, level int) *logic.Rule) (r *logic.Rule, fault *text.Error) {
+	p := &parser{Scanner: text.NewScanner(m, source), syntax: expression, signedNames: true, resolve: resolve}
+	fault, _ = errors.AsType[*text.Error](text.Try(func() {
+		r = p.formula()
+		if !p.Done() {
+			p.Expected(`"&", "|" or the end`)
+		}
+	}))
+	return r, fault
 }
 
 func (p *parser) closeBracket(open int) {
@@ -124,6 +174,9 @@ func (p *parser) refuseTime(at int) {
 // call reads the arguments of one of BoolNet's functions. An argument that is
 // repeated counts each time.
 func (p *parser) call(name string, at int) *logic.Rule {
+	if p.syntax == aeon {
+		p.Failf(at, "%s is an unknown function, so this is a family of networks; write a rule in its place", name)
+	}
 	switch strings.ToLower(name) {
 	case "all":
 		args, _ := p.arguments(false)

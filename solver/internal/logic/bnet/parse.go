@@ -1,7 +1,9 @@
-// Package bnet reads and writes networks in the .bnet and BoolNet syntax.
+// Package bnet reads and writes networks as lines of rules: in the syntax of
+// .bnet and BoolNet, in that of AEON, and as assignments, such as BooleanNet's.
 package bnet
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -13,28 +15,47 @@ import (
 	"example.org/dds/solver/internal/text"
 )
 
-// Parse reads a network in the .bnet or BoolNet format, with one line
-// "gene, rule" for each gene. A gene that has no rule is an input: it keeps
-// its value, and comes after the others. The notes tell the user of lines
-// that were skipped.
+// Parse reads a network in the syntax that its lines show. A gene that has no
+// rule is an input: it keeps its value, and comes after the others. The notes
+// tell the user what was skipped or assumed.
 func Parse(m *meter.Meter, source string) (n *logic.Network, notes []string) {
 	p := &parser{Scanner: text.NewScanner(m, source), index: map[string]int{}}
-	title := p.skipHeading()
-	for !p.Done() {
-		p.line()
+	p.syntax = syntaxOf(p.Scanner)
+	switch p.syntax {
+	case aeon:
+		p.readAEON()
+	case assignments, booleanNet:
+		p.readAssignments()
+	default:
+		title := p.skipHeading()
+		for !p.Done() {
+			p.line()
+		}
+		p.checkTitle(title)
 	}
-	p.checkTitle(title)
-	n = p.network()
+	if p.hasSums {
+		p.Notef(`rules with + or - were read as polynomials modulo 2; if + means "or", write | in its place`)
+	}
+	n = p.annotated(p.network())
 	return n, p.Notes
 }
 
 // A parser numbers genes by their first mention, until network reorders them.
 type parser struct {
 	*text.Scanner
+	syntax   syntax
 	index    map[string]int
 	mentions []mention
 	targets  []int // genes, in the order of their rules
 	depth    int   // of brackets
+
+	arithmetic  bool            // the present rule is a polynomial
+	hasSums     bool            // some polynomial has one
+	signedNames bool            // any name may hold signs, as Ca2+ does
+	declared    map[string]bool // the names with signs that have rules
+	longest     int             // of those
+
+	resolve func(name string, level int) *logic.Rule // of a lone expression
 }
 
 // check stops the parser, on its present line, if n is past a limit.
@@ -45,9 +66,11 @@ func (p *parser) check(limit budget.Limit, n int) {
 }
 
 type mention struct {
-	name string
-	rule *logic.Rule // nil for an input
-	at   int         // where the rule stands
+	name    string
+	rules   []*logic.Rule // for each level above 0, or nil where there is none
+	places  []int         // of those rules
+	level   int           // the highest that a rule asks about
+	levelAt int
 }
 
 // cells returns the words of a line, without separators, quotes or comment.
@@ -78,6 +101,9 @@ func (p *parser) skipHeading() (title int) {
 	for p.Pos = 0; !p.Done() && len(cells(p.PeekLine())) == 0; {
 		p.ReadLine()
 	}
+	if p.acceptOwnHeader() {
+		return -1
+	}
 	line := strings.TrimRight(p.PeekLine(), ",;\t ")
 	if p.Done() || strings.ContainsAny(line, ",;\t!&|=") {
 		return -1
@@ -85,6 +111,23 @@ func (p *parser) skipHeading() (title int) {
 	title = p.Pos
 	p.ReadLine()
 	return title
+}
+
+// acceptOwnHeader reads past a line such as "Gene, Rule", unless it is a rule
+// because it stands alone or its words come again.
+func (p *parser) acceptOwnHeader() bool {
+	words := cells(p.PeekLine())
+	isOneOf := func(word, list string) bool {
+		return slices.Contains(strings.Fields(list), strings.TrimSuffix(strings.ToLower(word), "s"))
+	}
+	rest := p.Rest()[len(p.PeekLine()):]
+	if len(words) < 2 || !isOneOf(words[0], "gene node variable") || !isOneOf(words[1], "rule function formula expression") ||
+		text.Trim(rest) == "" || strings.Contains(rest, words[0]) || strings.Contains(rest, words[1]) {
+		return false
+	}
+	p.Notef("line %d (%s) was skipped as a header", text.Line(p.Text, p.Pos), text.Quote(p.PeekLine()))
+	p.ReadLine()
+	return true
 }
 
 // checkNoRuleAbove keeps a rule that stands above the header from being lost.
@@ -113,7 +156,7 @@ func (p *parser) checkTitle(at int) {
 		return len(words) <= 2 && (isGene || isConstant)
 	})
 	g, isGene := p.index[words[0]]
-	if known || isGene && p.mentions[g].rule == nil || len(p.targets) == 0 || len(words) == 1 && strings.Contains(p.PeekLine(), ",") {
+	if known || isGene && p.mentions[g].rules == nil || len(p.targets) == 0 || len(words) == 1 && strings.Contains(p.PeekLine(), ",") {
 		p.line()
 	}
 	p.Notef("line %d (%s) was skipped as a title", text.Line(p.Text, at), text.Quote(p.PeekLine()))
@@ -139,6 +182,7 @@ func (p *parser) definition() {
 	if !isName(name) {
 		p.Failf(at, "%s cannot be the name of a gene", text.Quote(name))
 	}
+	level := max(p.level(), 1)
 	gap := p.While(isSpace)
 	if !p.acceptSeparator() && !strings.Contains(gap, "\t") {
 		p.checkNameEnds()
@@ -147,14 +191,27 @@ func (p *parser) definition() {
 	if p.acceptLineEnd() {
 		p.Failf(at, "the rule of %s is empty; to keep its value, write %q", name, name+", "+name)
 	}
+	p.define(name, level, at)
+}
+
+// define reads the rest of a line as the rule for a level of a gene.
+func (p *parser) define(name string, level, at int) {
 	g := p.mention(name)
+	line := p.PeekLine()
+	p.arithmetic = p.syntax != aeon && isPolynomial(line) && (!p.signedNames || strings.Contains(line, "*") || strings.Contains(line, " + "))
 	r := p.formula()
 	p.endRule(name)
-	if earlier := p.mentions[g]; earlier.rule != nil {
-		p.Failf(at, "%s has two rules, on line %d and on line %d", name, text.Line(p.Text, earlier.at), text.Line(p.Text, at))
+	m := &p.mentions[g]
+	if m.rules == nil {
+		p.targets = append(p.targets, g)
 	}
-	p.mentions[g].rule, p.mentions[g].at = r, at
-	p.targets = append(p.targets, g)
+	for len(m.rules) < level {
+		m.rules, m.places = append(m.rules, nil), append(m.places, 0)
+	}
+	if m.rules[level-1] != nil {
+		p.Failf(at, "%s has two rules, on line %d and on line %d", name, text.Line(p.Text, m.places[level-1]), text.Line(p.Text, at))
+	}
+	m.rules[level-1], m.places[level-1] = r, at
 }
 
 // endRule reads the rest of a rule's line. BoolNet's third column may be
@@ -184,13 +241,6 @@ func (p *parser) endRule(name string) {
 	p.Expected(`"&", "|" or the end of the rule`)
 }
 
-// checkNameEnds explains a name such as NF-kB, which other tools refuse too.
-func (p *parser) checkNameEnds() {
-	if c := p.Peek(); (c == '-' || c == '/') && p.Pos > 0 && isNameCharacter(rune(p.Text[p.Pos-1])) {
-		p.Failf(p.Pos, "a name cannot hold %q; write _ in its place", string(c))
-	}
-}
-
 // acceptLineEnd reads empty cells, a comment and the line's end, if nothing
 // else is left on the line. Otherwise it reads only spaces.
 func (p *parser) acceptLineEnd() bool {
@@ -217,6 +267,15 @@ func (p *parser) mention(name string) int {
 	return g
 }
 
+// above returns the rule that holds when a gene is at a level or higher.
+func (p *parser) above(name string, level, at int) *logic.Rule {
+	g := p.mention(name)
+	if m := &p.mentions[g]; level > m.level {
+		m.level, m.levelAt = level, at
+	}
+	return logic.Above(g, uint8(level-1))
+}
+
 // network orders the genes as BoolNet does: those with rules, then inputs.
 func (p *parser) network() *logic.Network {
 	if len(p.targets) == 0 {
@@ -224,9 +283,11 @@ func (p *parser) network() *logic.Network {
 	}
 	order := p.targets
 	for g, m := range p.mentions {
-		if m.rule == nil {
-			p.mentions[g].rule = logic.Above(g, 0)
+		if m.rules == nil {
+			p.mentions[g].rules = logic.Keeping(g, 1+max(1, m.level))
 			order = append(order, g)
+		} else if m.level > len(m.rules) {
+			p.Failf(m.levelAt, "%s has no level %d, since it has no rule for one", m.name, m.level)
 		}
 	}
 	positions := make([]int, len(order))
@@ -236,9 +297,13 @@ func (p *parser) network() *logic.Network {
 	n := &logic.Network{}
 	for position, g := range order {
 		m := p.mentions[g]
-		p.renumber(m.rule, positions)
-		n.Genes = append(n.Genes, logic.Gene{Name: m.name, Rules: []*logic.Rule{m.rule}, Input: position >= len(p.targets)})
+		for k, r := range m.rules {
+			m.rules[k] = cmp.Or(r, logic.Constant(false))
+			p.renumber(m.rules[k], positions)
+		}
+		n.Genes = append(n.Genes, logic.Gene{Name: m.name, Rules: m.rules, Input: position >= len(p.targets)})
 	}
+	p.noteCase(n)
 	return n
 }
 

@@ -7,32 +7,54 @@ import (
 	"example.org/dds/solver/internal/logic"
 )
 
-// Write returns a Boolean network in BoolNet's format, which [Parse] reads back.
+// Write returns a text that [Parse] reads back whole. It is in BoolNet's format,
+// but for the levels of genes that have over two, and for annotations.
 func Write(n *logic.Network) string {
+	ids := identifiers(n, func(id string) bool { return isName(id) && strings.TrimFunc(id, isNameCharacter) == "" })
+	w := writer{ids, [2]string{"0", "1"}}
 	var b strings.Builder
 	b.WriteString("targets, factors\n")
-	for _, g := range n.Genes {
-		var formula strings.Builder
-		write(n, &formula, g.Rules[0], logic.OpConstant)
-		line := g.Name + ", " + formula.String()
-		if isHeader(line) { // genes may have the header's words as names
-			line = g.Name + ", (" + formula.String() + ")"
+	for g, gene := range n.Genes {
+		for k, rule := range gene.Rules {
+			var formula strings.Builder
+			w.write(&formula, rule, logic.OpConstant)
+			line := w.name(g, k) + ", " + formula.String()
+			if isHeader(line) { // genes may have the header's words as names
+				line = w.name(g, k) + ", (" + formula.String() + ")"
+			}
+			b.WriteString(line + "\n")
 		}
-		b.WriteString(line + "\n")
 	}
-	return b.String()
+	return b.String() + annotations(n, ids)
+}
+
+func identifiers(n *logic.Network, valid func(string) bool) []string {
+	return n.Identifiers(valid, func(g logic.Gene) [2]string { return [2]string{g.Name, g.Alias} })
+}
+
+type writer struct {
+	ids       []string
+	constants [2]string // false and true
+}
+
+// name returns the word for a gene that is above a level.
+func (w writer) name(gene, level int) string {
+	if level == 0 {
+		return w.ids[gene]
+	}
+	return w.ids[gene] + ":" + strconv.Itoa(level+1)
 }
 
 // write uses no more brackets than the meaning needs, so that the text nests
 // no deeper than the one that was parsed.
-func write(n *logic.Network, b *strings.Builder, r *logic.Rule, parent logic.Operator) {
+func (w writer) write(b *strings.Builder, r *logic.Rule, parent logic.Operator) {
 	list := func(open, separator, end string) {
 		b.WriteString(open)
 		for i, arg := range r.Args {
 			if i > 0 {
 				b.WriteString(separator)
 			}
-			write(n, b, arg, r.Op)
+			w.write(b, arg, r.Op)
 		}
 		b.WriteString(end)
 	}
@@ -41,11 +63,11 @@ func write(n *logic.Network, b *strings.Builder, r *logic.Rule, parent logic.Ope
 	}
 	switch {
 	case r.Op == logic.OpConstant && r.Negated:
-		b.WriteByte('1')
+		b.WriteString(w.constants[1])
 	case r.Op == logic.OpConstant:
-		b.WriteByte('0')
+		b.WriteString(w.constants[0])
 	case r.Op == logic.OpGene:
-		b.WriteString(n.Genes[r.N].Name)
+		b.WriteString(w.name(r.N, int(r.Level)))
 	case r.Op == logic.OpSumGT:
 		list("sumgt(", ", ", ", "+strconv.Itoa(r.N)+")")
 	case r.Op == logic.OpSumIs:

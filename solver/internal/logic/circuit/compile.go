@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.org/dds/solver/internal/logic"
+	"example.org/dds/solver/internal/logic/dd"
 	"example.org/dds/solver/internal/meter"
 )
 
@@ -25,7 +26,59 @@ func Compile(m *meter.Meter, n *logic.Network) *Circuit {
 			c.Next = append(c.Next, r.simplify(w.finish(bit)))
 		}
 	}
+	r.compose(c, n)
 	return c
+}
+
+// compose turns the functions of a network's blocks into those of a whole step,
+// in which a bit of an earlier block is read as its next value. Each function
+// is linear in the size of the rules, so the cost is at most quadratic.
+func (r *Reducer) compose(c *Circuit, n *logic.Network) {
+	const short = 64 // gates
+	blocks := n.Blocks()
+	if len(blocks) < 2 {
+		return
+	}
+	own := slices.Clone(c.Next)
+	block := func(bit int) int { return n.Genes[c.owners[bit]].Block }
+	for _, target := range c.BitsOf(slices.Concat(blocks[1:]...)) {
+		var b builder
+		var next func(bit int) Wire
+		moved := map[int]Wire{}
+		next = func(bit int) Wire {
+			r.meter.Tick(16 * (1 + len(own[bit].Gates)))
+			if bit != target && len(c.Next[bit].Gates) <= short {
+				return b.algebra().Evaluate(c.Next[bit], b.read)
+			}
+			return b.algebra().Evaluate(own[bit], func(read int) Wire {
+				if block(read) >= block(bit) {
+					return b.read(read)
+				}
+				if _, known := moved[read]; !known {
+					moved[read] = next(read)
+				}
+				return moved[read]
+			})
+		}
+		c.Next[target] = r.simplify(b.finish(next(target)))
+	}
+}
+
+// Satisfiable returns a test of whether a rule holds in some state of a network,
+// whose own rules it does not read. The test builds the rule's decision diagram.
+func Satisfiable(m *meter.Meter, n *logic.Network) func(*logic.Rule) bool {
+	c, d := &Circuit{}, dd.New(m)
+	for _, gene := range n.Genes {
+		c.addGene(gene.Levels())
+	}
+	return func(rule *logic.Rule) bool {
+		w, levels := compiler{meter: m, circuit: c}, dd.Level(0)
+		d.Tidy()
+		return Diagrams(d).Evaluate(w.finish(w.rule(rule)), func(int) dd.Node {
+			levels++
+			return d.Variable(levels - 1)
+		}) != dd.False
+	}
 }
 
 // A compiler writes the next level of one gene. It holds a level as a list of

@@ -11,7 +11,7 @@ import (
 func pick[T any](r *rand.Rand, options ...T) T { return options[r.IntN(len(options))] }
 
 // randomNetwork has constants, inputs, self-loops, unread genes, separate
-// modules, genes with several levels, and shift registers for long cycles.
+// modules, genes with several levels, schedules, and shift registers for long cycles.
 func randomNetwork(r *rand.Rand, mostStates int) *logic.Network {
 	n := &logic.Network{Jump: r.IntN(3) == 0}
 	mixed := r.IntN(2) == 0
@@ -54,6 +54,10 @@ func randomNetwork(r *rand.Rand, mostStates int) *logic.Network {
 			}
 		}
 	}
+	blocks := pick(r, 1, 1, 2, 3, 20)
+	for g := range n.Genes {
+		n.Genes[g].Block = r.IntN(blocks)
+	}
 	return n
 }
 
@@ -86,19 +90,31 @@ func plainStep(n *logic.Network, state int) (next int) {
 	for g, gene := range slices.Backward(n.Genes) {
 		levels[g], state = state%gene.Levels(), state/gene.Levels()
 	}
-	for g, gene := range n.Genes {
-		target := 0
-		for k, rule := range gene.Rules {
-			if holds(rule, levels) {
-				target = k + 1
+	last := slices.MaxFunc(n.Genes, func(a, b logic.Gene) int { return a.Block - b.Block }).Block
+	for block := range last + 1 {
+		before := slices.Clone(levels)
+		for g, gene := range n.Genes {
+			if gene.Block == block {
+				levels[g] = plainMove(n, g, before)
 			}
 		}
-		if !n.Jump {
-			target = levels[g] + cmp.Compare(target, levels[g])
-		}
-		next = next*gene.Levels() + target
+	}
+	for g, gene := range n.Genes {
+		next = next*gene.Levels() + levels[g]
 	}
 	return next
+}
+
+func plainMove(n *logic.Network, g int, levels []int) (target int) {
+	for k, rule := range n.Genes[g].Rules {
+		if holds(rule, levels) {
+			target = k + 1
+		}
+	}
+	if n.Jump {
+		return target
+	}
+	return levels[g] + cmp.Compare(target, levels[g])
 }
 
 type plainAttractor struct{ length, basin, least int }

@@ -11,6 +11,7 @@ import (
 // MIME bundle, shortened if it is long.
 type Display struct {
 	doc.Document
+	Aside bool // show displayed it, so it is not the result of its cell
 	value value.Value
 }
 
@@ -19,7 +20,7 @@ func (h *host) display(ctx context.Context, v value.Value) (Display, error) {
 		ctx = value.TextOnly(ctx)
 	}
 	d, err := value.Document(ctx, v)
-	return Display{d, v}, err
+	return Display{Document: d, value: v}, err
 }
 
 // JSON returns the value whole, as one object on one line, without a newline.

@@ -37,6 +37,15 @@ func (h *host) Show(ctx context.Context, v value.Value) error {
 	return h.out.Show(d)
 }
 
+func (h *host) Display(ctx context.Context, v value.Value) error {
+	d, err := h.display(ctx, v)
+	if err != nil {
+		return err
+	}
+	d.Aside = true
+	return h.out.Show(d)
+}
+
 type discard struct{}
 
 func (discard) Print(string) error { return nil }

@@ -115,7 +115,7 @@ func TestHardBasinsDoNotHoldUpADisplay(t *testing.T) {
 	if err != nil || !matches(got, "2\n[1]\n...") {
 		t.Fatalf("got %.300s, %v", got, err)
 	}
-	for _, want := range []string{"(length = 1, basin = not computed, ", "\n1       not computed  [", "as in t[0].basin"} {
+	for _, want := range []string{"\n0  1       not computed  not computed  [", "\n1  1       not computed  not computed  [", "as in t[0].basin"} {
 		if !strings.Contains(got, want) {
 			t.Errorf("the display lacks %q", want)
 		}

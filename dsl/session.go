@@ -26,9 +26,9 @@ type Options struct {
 type Output interface {
 	// Print receives printed text, with its newlines.
 	Print(text string) error
-	// Note receives a remark for standard error, without a final newline.
+	// Note receives a remark that is no part of the results, without a final newline.
 	Note(text string) error
-	// Show receives the value of a top-level expression.
+	// Show receives the value of a top-level expression, or of a call of show.
 	Show(Display) error
 }
 

@@ -16,14 +16,13 @@ def run_suite(case: type[unittest.TestCase]) -> tuple[int, list[str]]:
 
 
 def test_kernel_tests(jupyter_env: Path) -> None:
-    # Only progress is sent as display_data and then cleared.
+    # Only progress is cleared.
     slow = '%%go\nimport "time"\nfunc main() { time.Sleep(2 * time.Second) }'
 
     class Suite(jupyter_kernel_test.KernelTests):
         kernel_name = language_name = "dds"
         file_extension = ".dds"
         code_hello_world = 'print("hello, world")'
-        code_stderr = 'network = bnet("a, input & a")'
         completion_samples = [{"text": "irred", "matches": {"irreducible"}}]
         complete_code_samples = ["1", "C(1,2)*x = C(4,2)", "for i in 1..3 {\n  print(i)\n}"]
         incomplete_code_samples = ["1 +", "[1,", "for i in 1..3 {", '"""text']
@@ -34,14 +33,15 @@ def test_kernel_tests(jupyter_env: Path) -> None:
             {"code": "C(2)*C(3)", "result": "C(1,6)"},
             {"code": "draw(C(3))", "mime": "text/html"},
         ]
-        code_display_data = [{"code": slow, "mime": "text/html"}]
+        code_display_data = [{"code": slow, "mime": "text/html"}, {"code": "show(C(2))", "mime": "text/latex"}]
         code_clear_output = slow
         code_history_pattern = "6?7"
         supported_history_operations = ("tail", "range", "search")
         code_inspect_sample = "solve"
 
-    # The pager is a deprecated payload, which dds has no use for.
-    assert run_suite(Suite) == (12, ["test_pager"])
+    # The pager is a deprecated payload, which dds has no use for. Nor does it write to
+    # stderr, where a note would look like an error.
+    assert run_suite(Suite) == (12, ["test_execute_stderr", "test_pager"])
 
 
 def test_iopub_welcome(jupyter_env: Path) -> None:

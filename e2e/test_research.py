@@ -1,5 +1,6 @@
 """dds under the tools that researchers drive it with: a shell, papermill and Snakemake."""
 
+import csv
 import json
 import os
 import re
@@ -110,6 +111,11 @@ def test_snakemake(dds, workflow):
     assert len(set(merged)) == count_quotients(12, 80, 12)
     whole = [dds, "-e", "for sol in solve(C(1,12)*x = C(80,12)) { print(sol.x) }"]
     assert merged == subprocess.check_output(whole, text=True).splitlines()
+
+    screen = 'for g in genes(b) { print(g + "|" + str(cycles(fix(b, g, 0)))) }'
+    at_once = subprocess.check_output([dds, "-e", 'b = load("wound.bnet")', "-e", screen], cwd=workflow, text=True)
+    with (workflow / "results" / "screen.csv").open() as table:
+        assert [f"{row['gene']}|{row['cycles']}" for row in csv.DictReader(table)] == at_once.splitlines()
 
 
 def test_snakemake_merges_nothing_after_a_stopped_job(workflow):

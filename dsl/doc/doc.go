@@ -44,6 +44,7 @@ type Table struct {
 	Header []string
 	Rows   [][]Cell
 	Note   string // stands below the table, to say what was left out
+	Line   string // if set, plain text shows this in place of the table
 }
 
 // A Cell is an entry of a table. Only Text is required.

@@ -21,6 +21,9 @@ type column struct {
 // text wraps the widest columns to fit the width. When that is not enough, it
 // continues the table below, repeating the first column.
 func (t Table) text(width int) string {
+	if t.Line != "" {
+		return Harmless(t.Line)
+	}
 	var parts []string
 	for columns := t.columns(); len(columns) > 0; {
 		n := columnsThatFit(columns, width)

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"example.org/dds/dsl"
+	"example.org/dds/dsl/doc"
 )
 
 const (
@@ -31,7 +32,7 @@ type output struct {
 
 func newOutput(publish func(kind string, content object), count int) *output {
 	o := &output{publish: publish, count: count}
-	o.stream.send = func(name, text string) { publish("stream", object{"name": name, "text": text}) }
+	o.stream.send = func(text string) { publish("stream", object{"name": "stdout", "text": text}) }
 	o.progress.publish, o.progress.started = publish, time.Now()
 	o.mu.Lock()
 	defer o.mu.Unlock()
@@ -40,23 +41,34 @@ func newOutput(publish func(kind string, content object), count int) *output {
 }
 
 func (o *output) Print(text string) error {
-	o.write(func() { o.stream.write("stdout", text) })
+	o.write(func() { o.stream.write(text) })
 	return nil
 }
 
+// Note avoids the stream stderr, which front ends colour as they do an error.
 func (o *output) Note(text string) error {
-	o.write(func() { o.stream.write("stderr", text+"\n") })
+	bundle := doc.Document{doc.Paragraph("note: " + text)}.Bundle()
+	o.send("display_data", object{"data": bundle, "metadata": object{}})
 	return nil
 }
 
 func (o *output) Show(value dsl.Display) error {
 	bundle := value.Bundle()
+	if value.Aside {
+		o.send("display_data", object{"data": bundle, "metadata": object{}})
+		return nil
+	}
 	o.lastText = bundle["text/plain"]
+	o.send("execute_result", object{"execution_count": o.count, "data": bundle, "metadata": object{}})
+	return nil
+}
+
+// send publishes a message after the text that was printed before it.
+func (o *output) send(kind string, content object) {
 	o.write(func() {
 		o.stream.flush()
-		o.publish("execute_result", object{"execution_count": o.count, "data": bundle, "metadata": object{}})
+		o.publish(kind, content)
 	})
-	return nil
 }
 
 // write takes the progress away before it lets add produce output.

@@ -21,6 +21,8 @@ func published(t *testing.T, cell func(*testing.T, *output)) []string {
 			text := content["text"]
 			if data, ok := content["data"].(object); ok {
 				text = data["text/plain"]
+			} else if data, ok := content["data"].(map[string]string); ok {
+				text = data["text/plain"]
 			}
 			messages = append(messages, strings.TrimSuffix(fmt.Sprint(kind, " ", text), " <nil>"))
 		}, 1)
@@ -44,7 +46,7 @@ func TestPrintsAreBatchedInOrder(t *testing.T) {
 		time.Sleep(tick + tick/2)
 		_ = out.Print("e")
 	})
-	expectMessages(t, got, "stream ab", "stream c\n", "stream d", "stream e")
+	expectMessages(t, got, "stream ab", "display_data note: c", "stream d", "stream e")
 }
 
 func TestProgressLeavesNoTrace(t *testing.T) {
@@ -77,13 +79,13 @@ func TestQuickCellShowsNoProgress(t *testing.T) {
 func TestLongPrintIsCutBetweenCharacters(t *testing.T) {
 	text := "x" + strings.Repeat("𝐚", streamBytes)
 	var parts []string
-	s := stream{send: func(_, part string) {
+	s := stream{send: func(part string) {
 		if len(part) > streamBytes || !utf8.ValidString(part) {
 			t.Errorf("sent a broken or long part, of %d bytes", len(part))
 		}
 		parts = append(parts, part)
 	}}
-	s.write("stdout", text)
+	s.write(text)
 	s.flush()
 	if strings.Join(parts, "") != text {
 		t.Error("the parts do not add up to the text")

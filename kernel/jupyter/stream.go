@@ -11,23 +11,21 @@ const streamBytes = 32 << 10
 
 // A stream gathers printed text into few messages.
 type stream struct {
-	send    func(name, text string)
-	name    string // "stdout" or "stderr"
+	send    func(text string)
 	pending strings.Builder
 }
 
 // write sends as much as fills whole messages, and keeps the rest for flush.
-func (s *stream) write(name, text string) {
-	if name != s.name || s.pending.Len()+len(text) > streamBytes {
+func (s *stream) write(text string) {
+	if s.pending.Len()+len(text) > streamBytes {
 		s.flush()
-		s.name = name
 	}
 	for len(text) > streamBytes {
 		cut := streamBytes
 		for cut > streamBytes-utf8.UTFMax && !utf8.RuneStart(text[cut]) {
 			cut--
 		}
-		s.send(name, text[:cut])
+		s.send(text[:cut])
 		text = text[cut:]
 	}
 	s.pending.WriteString(text)
@@ -35,7 +33,7 @@ func (s *stream) write(name, text string) {
 
 func (s *stream) flush() {
 	if s.pending.Len() > 0 {
-		s.send(s.name, s.pending.String())
+		s.send(s.pending.String())
 		s.pending.Reset()
 	}
 }

@@ -1,5 +1,6 @@
-"""Merges what the jobs wrote with --format json into one JSON list: merge.py points|parts FILE..."""
+"""Merges what the jobs wrote with --format json: merge.py points|parts|knockouts FILE..."""
 
+import csv
 import json
 import sys
 from collections.abc import Iterator
@@ -29,7 +30,25 @@ def parts(paths: list[str]) -> Iterator[object]:
         sys.exit(f"the parts hold {listed} solutions of {total}")
 
 
+def write_screen(paths: list[str]) -> None:
+    """Writes a CSV, and checks that every gene is in it."""
+    total, rows = 0, []
+    for path in paths:
+        total, part = shown(path)
+        rows += part
+    if len(rows) != total:
+        sys.exit(f"the parts hold {len(rows)} knock-outs of {total}")
+    table = csv.writer(sys.stdout, lineterminator="\n")
+    table.writerow(["gene", "attractors", "cycles"])
+    for gene, count, cycles in rows:
+        # A spreadsheet would run a name that starts like a formula.
+        table.writerow(["'" + gene if gene.startswith(("=", "+", "-", "@")) else gene, count, cycles])
+
+
 def main(kind: str, *paths: str) -> None:
+    if kind == "knockouts":
+        write_screen(list(paths))
+        return
     print("[", end="")
     for i, row in enumerate({"points": points, "parts": parts}[kind](list(paths))):
         print("," if i else "", json.dumps(row), sep="\n", end="")

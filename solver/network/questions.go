@@ -49,12 +49,7 @@ func (n *Network) Cycles(ctx context.Context) (solver.System, error) {
 // Kept returns the genes whose rules always keep their values, however those are
 // written. They include [Network.Inputs].
 func (n *Network) Kept(ctx context.Context) ([]string, error) {
-	return ask(ctx, n, func(d *route.Dynamics, m *meter.Meter) (names []string) {
-		for _, g := range d.Circuit(m).Inputs() {
-			names = append(names, n.rules.Genes[g].Name)
-		}
-		return names
-	})
+	return ask(ctx, n, func(d *route.Dynamics, m *meter.Meter) []string { return n.names(d.Circuit(m).Inputs()) })
 }
 
 // Height returns the most steps that a state takes to reach a cycle.

@@ -58,15 +58,18 @@ func (ts tokens) opener() int {
 	return -1
 }
 
-// callee returns the name of the innermost call left open, or "".
-func (ts tokens) callee() string {
+// call returns the index of the name of the innermost call left open, or -1.
+func (ts tokens) call() int {
 	for i := ts.opener(); i >= 0; i = ts[:i].opener() {
 		if ts[i].Text == "(" && ts.at(i-1).Kind == syntax.NameToken {
-			return ts[i-1].Text
+			return i - 1
 		}
 	}
-	return ""
+	return -1
 }
+
+// callee returns that name, or "".
+func (ts tokens) callee() string { return ts.at(ts.call()).Text }
 
 // Inspect describes the name at a byte offset, or else the function that is
 // being called there. It returns nil if there is nothing to say.

@@ -11,6 +11,7 @@ import (
 	"example.org/dds/dsl/internal/source"
 	"example.org/dds/dsl/internal/syntax"
 	"example.org/dds/dsl/internal/value"
+	"example.org/dds/solver/network"
 )
 
 // A Match is one way to complete a word.
@@ -35,6 +36,10 @@ func (a Assistant) Complete(ctx context.Context, text string, cursor int) (start
 			}
 			if names := formats(before, last.Text[1:]); names != nil {
 				return last.Start + 1, names
+			}
+			if n := a.network(before); n != nil && !last.Closed() {
+				typed := last.Text[1+strings.LastIndexAny(last.Text, `",; `):]
+				return cursor - len(typed), genes(n, typed)
 			}
 			return cursor, nil
 		case syntax.CommentToken, syntax.GoToken, syntax.NumberToken:
@@ -154,6 +159,33 @@ func formats(before tokens, typed string) (matches []Match) {
 	return matches
 }
 
+// network returns the first one that a variable holds in the open call, if that takes genes.
+func (a Assistant) network(before tokens) *network.Network {
+	if b := builtin.Find(before.callee()); b == nil || !b.TakesGenes {
+		return nil
+	}
+	for _, t := range before[before.call():] {
+		if n := value.RulesOf(a.Globals[t.Text]); n != nil {
+			return n
+		}
+	}
+	return nil
+}
+
+func genes(n *network.Network, typed string) (matches []Match) {
+	for _, name := range n.Genes() {
+		if text, ok := inString(name); ok && strings.HasPrefix(text, typed) {
+			matches = append(matches, Match{text, "field", "gene"})
+		}
+	}
+	return matches
+}
+
+// inString returns a name as it is written between quotes, unless that is unsafe to insert.
+func inString(name string) (text string, ok bool) {
+	return strings.NewReplacer(`"`, `\"`, `\`, `\\`).Replace(name), doc.Harmless(name) == name && !strings.ContainsAny(name, "\n\t")
+}
+
 func wantsPath(before tokens) bool {
 	b := builtin.Find(before.callee())
 	last := before.at(len(before) - 1).Text
@@ -166,12 +198,9 @@ func (a Assistant) paths(typed string) (matches []Match) {
 	entries, _ := os.ReadDir(source.Resolve(a.Dir, folder+".")) // an unreadable folder offers nothing
 	for _, entry := range entries {
 		name := entry.Name()
-		hidden := name[0] == '.' && typed == folder
-		if hidden || doc.Harmless(name) != name || strings.ContainsAny(name, "\n\t") {
-			continue
-		}
-		path := folder + strings.NewReplacer(`"`, `\"`, `\`, `\\`).Replace(name)
-		if !strings.HasPrefix(path, typed) {
+		text, ok := inString(name)
+		path, hidden := folder+text, name[0] == '.' && typed == folder
+		if hidden || !ok || !strings.HasPrefix(path, typed) {
 			continue
 		}
 		if info, err := os.Stat(source.Resolve(a.Dir, folder+name)); err == nil && info.IsDir() {

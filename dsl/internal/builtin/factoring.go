@@ -24,7 +24,7 @@ func factoring() Subject {
 		Name: "factor", Forms: []string{"factor(b)"}, Min: 1, Max: 1, Run: ofSystem(factor),
 		Summary: "A list of irreducible systems whose product is b.",
 		Details: "Factorisation is not unique: C(2,2) is both 2*C(2) and C(2)*C(2). This gives one, and always the same one. " +
-			"solve(x*y = b) gives every split.",
+			"solve(x*y = b) gives every split. A factor of a network need not be a group of genes; decompose says which are.",
 		Examples: []Example{{"factor(C(6))", "[C(1,2), C(1,3)]"}},
 	}, {
 		Name: "systems", Forms: []string{"systems(n)"}, Min: 1, Max: 1, Run: systems,
@@ -69,7 +69,7 @@ func factor(c *Call, b solver.System) (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	return value.ListOf(c.Ctx, factors, value.NewSystem)
+	return value.Factors(c.Ctx, c.Arg(0).Value, factors)
 }
 
 func systems(c *Call) (value.Value, error) {

@@ -47,7 +47,7 @@ func files() Subject {
 		Options: []Option{fix, update},
 		Examples: []Example{
 			{`bnet("p, !q\nq, p")`, "C(1,4)"},
-			{`bnet("p, q & !p\nq, q", fix: "q=1")`, "C(1,2)"},
+			{`bnet("p, q & !p\nq, q", fix: "q=1")`, "C(1,2)\nHeld: q=1"},
 		},
 	}, {
 		Name: "schedule", Forms: []string{"schedule(b, blocks)"}, Min: 2, Max: 2, Run: schedule,
@@ -62,15 +62,6 @@ func files() Subject {
 		Name: "eca", Forms: []string{"eca(rule, cells)"}, Min: 2, Max: 2, Run: eca,
 		Summary:  "The system of an elementary cellular automaton on a ring, by Wolfram's number for its rule.",
 		Examples: []Example{{"eca(170, 4)", "C(2,1) + C(1,2) + C(3,4)"}},
-	}, {
-		Name: "attractors", Forms: []string{"attractors(b)"}, Min: 1, Max: 1, Run: ofDynamics(value.Attractors),
-		Summary: "A table of the cycles and their basins, with the states' own names if b came with names.",
-		Details: "Each row has length and basin. With names it also has states, and for a network each gene's values along the cycle. " +
-			"Rows are made when they are asked for, so there may be any number.",
-		Examples: []Example{
-			{`attractors(dds("G0 -> G1 -> S -> M -> G1"))[0]`, `(length = 3, basin = 4, states = ["G1", "S", "M"])`},
-			{`attractors(bnet("p, !q\nq, p"))[0].p`, "[0, 1, 1, 0]"},
-		},
 	}}}
 }
 
@@ -252,9 +243,9 @@ func isFileName(text string) bool {
 }
 
 func schedule(c *Call) (value.Value, error) {
-	n := value.Rules(c.Arg(0).Value)
-	if n == nil {
-		return nil, c.Arg(0).Errorf("schedule needs a network, as load, bnet and eca give").Hint("arithmetic forgets the genes")
+	n, err := c.Arg(0).Network()
+	if err != nil {
+		return nil, err
 	}
 	blocks, err := blocksOf(c, c.Arg(1))
 	if err != nil {

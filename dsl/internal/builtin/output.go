@@ -10,13 +10,17 @@ func output() Subject {
 		Summary:  "Writes values on one line, with spaces between them. Systems and lists are written whole.",
 		Examples: []Example{{`print("b =", C(2,3), [1, 2])`, "b = C(2,3) [1, 2]"}},
 	}, {
+		Name: "show", Forms: []string{"show(v)"}, Min: 1, Max: 1, Run: show,
+		Summary:  "Displays a value as a line of its own would, with its tables and pictures, from inside a loop or a function.",
+		Examples: []Example{{"for p in 2..3 { show(C(p)^2) }", "C(2,2)\nC(3,3)"}},
+	}, {
 		Name: "str", Forms: []string{"str(v)"}, Min: 1, Max: 1, Run: str,
 		Summary:  "The text that print writes for a value, as a string.",
 		Examples: []Example{{`"case-" + str(12) + ".csv"`, "case-12.csv"}},
 	}, {
 		Name: "latex", Forms: []string{"latex(v)"}, Min: 1, Max: 1, Run: latex,
 		Summary:  "LaTeX source for a value, as a string.",
-		Details:  "Systems, equations and lists give math-mode source without dollars. Sets, tables and reports give that of their display.",
+		Details:  "Systems, equations and lists give math-mode source without dollars. Sets, tables and reports give that of their display, and a picture gives TikZ.",
 		Examples: []Example{{"latex(C(3,6) + C(5,12))", "C^{3}_{6} + C^{5}_{12}"}},
 	}, {
 		Name: "assert", Forms: []string{"assert(c)", "assert(c, message)"}, Min: 1, Max: 2, Run: assert,
@@ -37,12 +41,26 @@ func printValues(c *Call) (value.Value, error) {
 	return nil, c.Print(text + "\n")
 }
 
+func show(c *Call) (v value.Value, err error) {
+	v = c.Arg(0).Value
+	if equation, ok := v.(value.Equation); ok {
+		v, err = value.Solve(c.Ctx, []value.Equation{equation}, false)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return nil, c.Display(c.Ctx, v)
+}
+
 func str(c *Call) (value.Value, error) {
 	text, err := value.Text(c.Ctx, c.Arg(0).Value)
 	return value.String(text), err
 }
 
 func latex(c *Call) (value.Value, error) {
+	if p, ok := c.Arg(0).Value.(value.Picture); ok {
+		return value.String(p.TikZ()), nil
+	}
 	text, err := value.TeX(c.Ctx, c.Arg(0).Value)
 	return value.String(text), err
 }

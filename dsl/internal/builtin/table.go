@@ -23,6 +23,7 @@ func Subjects() []Subject {
 		paperMethod(),
 		building(),
 		files(),
+		networks(),
 		inspecting(),
 		factoring(),
 		drawing(),
@@ -39,15 +40,16 @@ type Subject struct {
 
 // A Builtin describes a function and says how to run it.
 type Builtin struct {
-	Name      string
-	Forms     []string // the ways to call it, as in "sample(s, k, seed: n)"
-	Summary   string   // one short sentence
-	Details   string   // more sentences, if needed
-	Min, Max  int      // arguments, without options; Max may be Many
-	Options   []Option
-	Examples  []Example
-	TakesPath bool     // so that completion offers files in its strings
-	Formats   []string // what completion offers for the option format
+	Name       string
+	Forms      []string // the ways to call it, as in "sample(s, k, seed: n)"
+	Summary    string   // one short sentence
+	Details    string   // more sentences, if needed
+	Min, Max   int      // arguments, without options; Max may be Many
+	Options    []Option
+	Examples   []Example
+	TakesPath  bool     // so that completion offers files in its strings
+	TakesGenes bool     // so that completion offers the genes of its first argument
+	Formats    []string // what completion offers for the option format
 	// Run returns a nil Value for a function that has none.
 	Run func(c *Call) (value.Value, error)
 }
@@ -73,6 +75,8 @@ type Host interface {
 	Print(text string) error
 	// Note passes on a remark, once however often a cell repeats it.
 	Note(text string) error
+	// Display shows a value amid the output.
+	Display(ctx context.Context, v value.Value) error
 	// Path resolves a path that the user wrote.
 	Path(path string) string
 }
@@ -132,11 +136,23 @@ func (f Function) Call(ctx context.Context, args value.Args) (value.Value, error
 
 func (f Function) noOption(option value.Option) error {
 	names := f.OptionNames()
+	if slices.Contains([]string{"fix", "fixed", "knockout", "ko", "hold"}, option.Name) && !f.TakesPath && !slices.Contains(names, "fix") {
+		return option.NameSpan.Errorf("%s has no option %s", f.Name, option.Name).Hint("%s", f.heldCall())
+	}
 	if len(names) == 0 {
 		return f.usage(option.NameSpan.Errorf("%s takes no options", f.Name))
 	}
 	return option.NameSpan.Errorf("%s has no option %s", f.Name, option.Name).
 		Suggest(option.Name, names).Hint("its options are: %s", value.Names(names))
+}
+
+// heldCall says how to call b on a network with a gene held.
+func (b *Builtin) heldCall() string {
+	const held = `fix(b, "A=0")`
+	if b.Name == "fix" || !strings.Contains(b.Forms[0], "(b") {
+		return held + " is the network b with the gene A held at 0"
+	}
+	return "hold the genes first, as in " + strings.Replace(b.Forms[0], "(b", "("+held, 1)
 }
 
 func (b *Builtin) usage(err *source.Error) error {

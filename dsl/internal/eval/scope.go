@@ -125,6 +125,9 @@ func (m *Machine) function(n *syntax.Name, s *scope) (value.Callable, error) {
 	if spelling := pythonFunction(n.Text); spelling != "" {
 		return nil, err.Hint("write %s", spelling)
 	}
+	if call := networkCall(n.Text); call != "" {
+		return nil, err.Hint("write %s", call)
+	}
 	err = m.suggest(err, n.Text, s)
 	if n.InEquation && err.Fix == "" {
 		return nil, err.Hint("to multiply, write %[1]s*(…); to define a function, write %[1]s = n -> …", n.Text)

@@ -146,11 +146,13 @@ func drawLink(s, heads *scene.Scene, from, to port, upper, lower *slot) {
 		heads.Arrowhead(to.at, to.heading.Times(-1), arrowLength, pen.Line)
 		to.at = to.at.Plus(to.heading.Times(arrowLength - 1))
 	}
-	handle := func(p port) scene.Point {
-		reach := min(0.4*to.at.Minus(from.at).Length(), 0.5*(to.at.Y-from.at.Y)/math.Abs(p.heading.Y))
-		return p.at.Plus(p.heading.Times(reach))
-	}
-	s.Curve(pen, from.at, handle(from), handle(to), to.at)
+	s.Curve(pen, from.at, from.handle(to), to.handle(from), to.at)
+}
+
+// handle returns the control point at p of the curve to another port.
+func (p port) handle(other port) scene.Point {
+	reach := min(0.4*other.at.Minus(p.at).Length(), 0.5*math.Abs(other.at.Y-p.at.Y)/math.Abs(p.heading.Y))
+	return p.at.Plus(p.heading.Times(reach))
 }
 
 // port returns where the link to a neighbour in the next or previous row meets s.

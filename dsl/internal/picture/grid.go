@@ -3,6 +3,7 @@ package picture
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -15,24 +16,30 @@ const MostGrids = 16
 
 const (
 	maxSteps = 40   // of one attractor
-	maxCells = 1400 // in all grids, unless that leaves some without a step
+	maxCells = 1400 // in all grids, but there is always room for MostGrids fixed points
 	maxRows  = 100  // of genes
 	gridCell = 15
 	maxGene  = 24
 )
 
+// A Gene has the levels 0 to Levels - 1.
+type Gene struct {
+	Name   string
+	Levels int
+}
+
 // Grids are some attractors of a network, to be drawn as genes by steps.
 type Grids struct {
-	Genes      []string
+	Genes      []Gene
 	States     *big.Int // of the network
-	Total      *big.Int // the number of its attractors
+	Total      *big.Int // of the attractors that these were chosen from
 	Attractors []Attractor
 	ByBasin    bool // they are those with the largest basins, and not the first
 }
 
 // An Attractor is one cycle of a network.
 type Attractor struct {
-	Number int // in the list of attractors, from 1
+	Index  *big.Int // in the table of attractors
 	Length int
 	Basin  *big.Int               // nil if it was not computed
 	State  func(step int) []uint8 // a level for each gene
@@ -41,123 +48,204 @@ type Attractor struct {
 // A grid is the levels of the genes during the first steps of an attractor.
 type grid struct {
 	Attractor
+	genes []Gene
 	steps [][]uint8
+}
+
+// firstGenes returns the genes that get a row, with their names clipped.
+func firstGenes(all []Gene) []Gene {
+	genes := make([]Gene, min(len(all), maxRows))
+	for i := range genes {
+		genes[i] = Gene{clip(all[i].Name, maxGene), all[i].Levels}
+	}
+	return genes
+}
+
+// genesLeftOut is the end of the title of a grid.
+func genesLeftOut(all []Gene) string {
+	if len(all) <= maxRows {
+		return ""
+	}
+	return fmt.Sprintf(" (the first %d of %s)", maxRows, counted(whole(len(all)), "gene"))
+}
+
+func gridLegend(genes []Gene) string {
+	if slices.ContainsFunc(genes, func(g Gene) bool { return g.Levels > 2 }) {
+		return "A filled square is a gene that is on, and a number is its level. Time runs to the right."
+	}
+	return "A filled square is a gene that is on. Time runs to the right."
 }
 
 // Draw returns the picture, which says what it leaves out.
 func (all Grids) Draw() Picture {
-	genes := make([]string, min(len(all.Genes), maxRows))
-	for i := range genes {
-		genes[i] = clip(all.Genes[i], maxGene)
-	}
+	genes := firstGenes(all.Genes)
 	columns := max(maxCells/max(1, len(genes)), MostGrids)
-	grids := make([]grid, len(all.Attractors))
-	for i, attractor := range all.Attractors {
-		grids[i].Attractor = attractor
-		for step := range min(attractor.Length, maxSteps, columns/(len(grids)-i)) {
-			grids[i].steps = append(grids[i].steps, attractor.State(step)[:len(genes)])
+	var grids []grid
+	for _, attractor := range all.Attractors {
+		steps := min(attractor.Length, maxSteps)
+		if steps > columns && grids != nil { // a few whole cycles say more than the starts of many
+			break
 		}
-		columns -= len(grids[i].steps)
+		g := grid{Attractor: attractor, genes: genes}
+		for step := range min(steps, columns) {
+			g.steps = append(g.steps, attractor.State(step)[:len(genes)])
+		}
+		grids, columns = append(grids, g), columns-len(g.steps)
 	}
-	title := all.title()
+	title := all.title(len(grids))
 	sheet := titled(title)
 	drawGrids(sheet, genes, grids, all.States)
-	footnote(sheet, "A filled square is a gene that is on. Time runs to the right.")
+	footnote(sheet, gridLegend(genes))
 	return Picture{sheet, title + "\n" + writeGrids(genes, grids)}
 }
 
-func (all Grids) title() string {
-	title, drawn := counted(all.Total, "attractor"), len(all.Attractors)
+func (all Grids) title(drawn int) string {
+	title := counted(all.Total, "attractor")
 	switch {
+	case all.Total.Cmp(whole(drawn)) == 0 && all.ByBasin && drawn > 1:
+		title += ", the largest basin first"
 	case all.Total.Cmp(whole(drawn)) == 0:
+	case all.ByBasin && drawn == 1:
+		title += ", of which this has the largest basin"
+	case drawn == 1:
+		title += ", of which this is the first"
 	case all.ByBasin:
 		title += fmt.Sprintf(", of which these %d have the largest basins", drawn)
 	default:
 		title += fmt.Sprintf(", of which these are the first %d", drawn)
 	}
-	if len(all.Genes) > maxRows {
-		title += fmt.Sprintf(" (the first %d of %s)", maxRows, counted(whole(len(all.Genes)), "gene"))
-	}
-	return title
+	return title + genesLeftOut(all.Genes)
 }
 
 func (g grid) cut() bool { return len(g.steps) < g.Length }
 
 // drawGrids sets the grids in rows, each of which starts with the names of the genes.
-func drawGrids(s *scene.Scene, genes []string, grids []grid, states *big.Int) {
+func drawGrids(s *scene.Scene, genes []Gene, grids []grid, states *big.Int) {
 	const gap = 18
-	font := scene.Font{Size: 11, Colour: ink, Anchor: scene.Right}
-	gutter := 0.0
-	for _, gene := range genes {
-		gutter = max(gutter, font.Width(gene))
-	}
 	x, top := 0.0, 0.0
 	for i, g := range grids {
 		drawing := g.draw(states)
 		if i == 0 || x+drawing.Bounds().Width() > pageWidth {
-			x, top = gutter+10, s.Bounds().Max.Y+14
-			for row, gene := range genes {
-				s.Label(scene.Pt(gutter, top-drawing.Bounds().Min.Y+(float64(row)+0.5)*gridCell), gene, font)
-			}
+			top = s.Bounds().Max.Y + 14
+			x = drawNames(s, genes, top-drawing.Bounds().Min.Y)
 		}
 		s.Place(drawing, scene.Pt(x, top))
 		x += drawing.Bounds().Width() + gap
 	}
 }
 
+// drawNames names the rows of a grid, and returns where its columns may start.
+func drawNames(s *scene.Scene, genes []Gene, top float64) (left float64) {
+	font, gutter := scene.Font{Size: 11, Colour: ink, Anchor: scene.Right}, 0.0
+	for _, gene := range genes {
+		gutter = max(gutter, font.Width(gene.Name))
+	}
+	for row, gene := range genes {
+		s.Label(scene.Pt(gutter, top+(float64(row)+0.5)*gridCell), gene.Name, font)
+	}
+	return gutter + 10
+}
+
 // draw centres the grid on x = 0, below its heading, with its first row at y = 0.
 func (g grid) draw(states *big.Int) *scene.Scene {
 	s := new(scene.Scene)
+	s.Label(scene.Pt(0, -51), "#"+g.Index.String(), scene.Font{Size: 12, Colour: blue, Bold: true})
 	s.Label(scene.Pt(0, -37), cycleName(whole(g.Length)), scene.Font{Size: 11, Colour: ink, Bold: true})
 	basin, share := "basin not", "computed"
 	if g.Basin != nil {
-		fraction, _ := new(big.Rat).SetFrac(g.Basin, states).Float64()
-		basin, share = "basin "+amount(g.Basin), percent(fraction)
+		basin, share = "basin "+amount(g.Basin), Share(g.Basin, states)
 	}
 	s.Label(scene.Pt(0, -23), basin, note(scene.Middle))
 	s.Label(scene.Pt(0, -10), share, note(scene.Middle))
-	left := -float64(len(g.steps)) * gridCell / 2
-	for on, fill := range []scene.Colour{mist, blue} {
-		for step, values := range g.steps {
-			for gene, value := range values {
-				if min(int(value), 1) == on {
-					s.Box(scene.At(left+float64(step)*gridCell+1, float64(gene)*gridCell+1, gridCell-2, gridCell-2), 2, scene.Pen{Fill: fill})
-				}
-			}
-		}
-	}
-	middle := s.Bounds().Max.Y / 2
-	for step, bottom := 0, s.Bounds().Max.Y; g.Length > 1 && step < len(g.steps); step++ {
-		s.Label(scene.Pt(left+(float64(step)+0.5)*gridCell, bottom+8), strconv.Itoa(step+1), scene.Font{Size: 8, Colour: slate})
-	}
-	if g.cut() {
-		s.Label(scene.Pt(-left+3, middle), "…", scene.Font{Size: 13, Colour: ink, Anchor: scene.Left})
-	}
+	g.drawCells(s, scene.Pt(-float64(len(g.steps))*gridCell/2, 0))
 	return s
 }
 
+// Share writes a part of a whole as a percentage.
+func Share(part, all *big.Int) string {
+	fraction, _ := new(big.Rat).SetFrac(part, all).Float64()
+	if part.Cmp(all) < 0 {
+		fraction = min(fraction, 0.9999)
+	}
+	return percent(fraction)
+}
+
+// drawCells draws the squares from a top left corner, and numbers the steps below.
+func (g grid) drawCells(s *scene.Scene, corner scene.Point) {
+	centre := func(step, gene int) scene.Point {
+		return corner.Plus(scene.Pt(float64(step)+0.5, float64(gene)+0.5).Times(gridCell))
+	}
+	var layers [3]scene.Scene // off, on and numbers, so that like shapes are written together
+	for gene, about := range g.genes {
+		for step, levels := range g.steps {
+			level := int(levels[gene])
+			fill, text := shade(level, about.Levels)
+			layers[min(level, 1)].Box(scene.Around(centre(step, gene), gridCell-2, gridCell-2), 2, scene.Pen{Fill: fill})
+			if level > 0 && about.Levels > 2 {
+				digits := strconv.Itoa(level)
+				layers[2].Label(centre(step, gene), digits, scene.Font{Size: float64(12 - 2*len(digits)), Colour: text})
+			}
+		}
+	}
+	for i := range layers {
+		s.Place(&layers[i], layers[i].Bounds().Min)
+	}
+	for step := 0; g.Length > 1 && step < len(g.steps); step++ {
+		s.Label(centre(step, len(g.genes)), strconv.Itoa(step), scene.Font{Size: 8, Colour: slate})
+	}
+	if g.cut() {
+		s.Label(centre(len(g.steps), len(g.genes)/2), "…", scene.Font{Size: 13, Colour: ink})
+	}
+}
+
+// shade returns the colour of a level, which deepens to blue, and of a number on it.
+func shade(level, levels int) (fill, text scene.Colour) {
+	for shift := 0; shift < 24; shift += 8 {
+		from, to := int(mist>>shift&0xff), int(blue>>shift&0xff)
+		fill |= scene.Colour(from+(to-from)*level/(levels-1)) << shift
+	}
+	if 3*level > 2*(levels-1) {
+		return fill, scene.Paper
+	}
+	return fill, ink
+}
+
 // writeGrids gives a row to each gene, and a column to each attractor.
-func writeGrids(genes []string, grids []grid) string {
+func writeGrids(genes []Gene, grids []grid) string {
+	rows := make([][]string, 1+len(genes))
+	rows[0] = []string{""}
+	for i, gene := range genes {
+		rows[1+i] = []string{gene.Name}
+	}
+	for _, g := range grids {
+		rows[0] = append(rows[0], "#"+g.Index.String())
+		for i := range genes {
+			rows[1+i] = append(rows[1+i], g.writeRow(i, 0, g.Length))
+		}
+	}
+	return aligned(rows)
+}
+
+// writeRow writes a gene's levels during some steps, as far as the grid goes.
+func (g grid) writeRow(gene, from, to int) string {
+	var levels []string
+	for step := from; step < min(to, len(g.steps)); step++ {
+		levels = append(levels, strconv.Itoa(int(g.steps[step][gene])))
+	}
+	if to > len(g.steps) {
+		levels = append(levels, "…")
+	}
+	if g.genes[gene].Levels > 10 {
+		return strings.Join(levels, ",")
+	}
+	return strings.Join(levels, "")
+}
+
+func aligned(rows [][]string) string {
 	var b strings.Builder
 	table := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
-	row := func(name string, cell func(grid) string) {
-		for _, g := range grids {
-			name += "\t" + cell(g)
-		}
-		fmt.Fprintln(table, name)
-	}
-	row("", func(g grid) string { return "#" + strconv.Itoa(g.Number) })
-	for i, gene := range genes {
-		row(gene, func(g grid) string {
-			var values []byte
-			for _, step := range g.steps {
-				values = strconv.AppendUint(values, uint64(step[i]), 10)
-			}
-			if g.cut() {
-				return string(values) + "…"
-			}
-			return string(values)
-		})
+	for _, row := range rows {
+		fmt.Fprintln(table, strings.Join(row, "\t"))
 	}
 	_ = table.Flush() // a Builder cannot fail
 	return strings.TrimSuffix(b.String(), "\n")

@@ -53,11 +53,6 @@ func layOut(d *diagram.Diagram) layers {
 // slotsOf fills the rows depth first, which draws a tree without crossings.
 func slotsOf(d *diagram.Diagram) layers {
 	rows := make(layers, 2*len(d.Levels)+1)
-	put := func(row int, s *slot) *slot {
-		s.row, s.rank = row, len(rows[row])
-		rows[row] = append(rows[row], s)
-		return s
-	}
 	nodes := make([]*slot, len(d.Graph))
 	var visit func(i int) *slot
 	visit = func(i int) *slot {
@@ -65,12 +60,12 @@ func slotsOf(d *diagram.Diagram) layers {
 			return nodes[i]
 		}
 		node := d.Graph[i]
-		nodes[i] = put(2*node.Level, &slot{text: clip(nodeText(d, i), maxValue), removed: node.Removed, target: i})
+		nodes[i] = rows.put(2*node.Level, &slot{text: clip(nodeText(d, i), maxValue), removed: node.Removed, target: i})
 		for _, e := range node.Edges {
 			last := nodes[i]
 			kind, text := labelSlot, clip(e.Label, maxValue)
 			for row := 2*node.Level + 1; row < 2*d.Graph[e.To].Level; row++ {
-				last = link(last, put(row, &slot{kind: kind, text: text, removed: e.Removed, target: e.To}))
+				last = link(last, rows.put(row, &slot{kind: kind, text: text, removed: e.Removed, target: e.To}))
 				kind, text = laneSlot, ""
 			}
 			link(last, visit(e.To))
@@ -81,6 +76,13 @@ func slotsOf(d *diagram.Diagram) layers {
 		visit(i)
 	}
 	return rows
+}
+
+// put adds a slot at the end of a row.
+func (rows layers) put(row int, s *slot) *slot {
+	s.row, s.rank = row, len(rows[row])
+	rows[row] = append(rows[row], s)
+	return s
 }
 
 func link(upper, lower *slot) *slot {

@@ -1,4 +1,4 @@
-// Package picture draws decision diagrams, systems and Boolean attractors.
+// Package picture draws decision diagrams, systems, and the wiring and the states of networks.
 //
 // A picture is bounded in size whatever it shows, so large things are
 // summarised, and it is the same on every run.

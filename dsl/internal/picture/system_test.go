@@ -185,13 +185,16 @@ func TestHostileNamesStayText(t *testing.T) {
 
 func gridsOf(n *network.Network) Picture {
 	ctx := context.Background()
-	grids := Grids{Genes: n.Genes(), States: n.Size(), Total: new(big.Int)}
+	grids := Grids{States: n.Size(), Total: new(big.Int)}
+	for _, name := range n.Genes() {
+		grids.Genes = append(grids.Genes, Gene{name, 2})
+	}
 	for _, basin := range must(n.Basins(ctx)) {
 		grids.Total.Add(grids.Total, basin.Count)
 	}
 	for i := range min(MostGrids, int(grids.Total.Int64())) {
 		a := must(n.Attractor(ctx, whole(i)))
-		grids.Attractors = append(grids.Attractors, Attractor{i + 1, a.Len(), must(a.Basin(ctx)), a.State})
+		grids.Attractors = append(grids.Attractors, Attractor{whole(i), a.Len(), must(a.Basin(ctx)), a.State})
 	}
 	return grids.Draw()
 }
@@ -200,7 +203,7 @@ func TestAttractorGrids(t *testing.T) {
 	n, _, err := network.Parse(t.Context(), "tick, !tick & on\ntock, tick\non, on")
 	p := gridsOf(must(n, err))
 	want := `2 attractors
-      #1  #2
+      #0  #1
 tick  0   01
 tock  0   10
 on    0   11`

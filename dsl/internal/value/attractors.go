@@ -25,7 +25,7 @@ func Attractors(ctx context.Context, d Dynamics) (Value, error) {
 	}
 	a := unnamedAttractors{system: d}
 	for _, basin := range basins {
-		a.add(Record{"row", a.Columns(), []Value{NewBig(basin.Length), NewBig(basin.Size)}}, basin.Count)
+		a.add(newRow(a.Columns(), []Value{NewBig(basin.Length), NewBig(basin.Size)}), basin.Count)
 	}
 	return a, nil
 }
@@ -61,15 +61,18 @@ func newNamedAttractors(ctx context.Context, states *format.Origin, system Dynam
 	}
 	row := func(i int) []Value {
 		cycle := cycles[i].States
-		name := func(step int) Value {
-			if base, numbered := states.Base(); numbered {
-				return NewInt(base + int(cycle[step]))
-			}
-			return String(states.Name(int(cycle[step])))
-		}
+		name := func(step int) Value { return ownName(states, int(cycle[step])) }
 		return []Value{NewInt(len(cycle)), NewInt(cycles[i].Basin), asList(steps{len(cycle), name})}
 	}
 	return namedAttractors{Table{[]string{"length", "basin", "states"}, len(cycles), row}, system}, nil
+}
+
+// ownName returns the name or the number that a state came with.
+func ownName(states *format.Origin, state int) Value {
+	if base, numbered := states.Base(); numbered {
+		return NewInt(base + state)
+	}
+	return String(states.Name(state))
 }
 
 func (a namedAttractors) Draw(ctx context.Context) (picture.Picture, error) {

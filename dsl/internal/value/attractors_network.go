@@ -5,13 +5,7 @@ import (
 	"errors"
 	"iter"
 	"math/big"
-	"slices"
-	"strconv"
-	"strings"
 
-	"example.org/dds/dsl/doc"
-	"example.org/dds/dsl/internal/picture"
-	"example.org/dds/solver/budget"
 	"example.org/dds/solver/network"
 )
 
@@ -21,6 +15,7 @@ type networkAttractors struct {
 	rules   *network.Network
 	header  []string
 	lengths runs
+	name    func(levels []uint8) Value
 	// hard is set once a display has given up on a basin, so that it does not
 	// spend the same effort on every row. A basin that is found clears it.
 	hard *bool
@@ -38,17 +33,11 @@ func newNetworkAttractors(ctx context.Context, n *network.Network, system Dynami
 	if err != nil {
 		return nil, err
 	}
-	a := networkAttractors{rules: n, header: []string{"length", "basin", "states"}, hard: new(bool)}
+	a := networkAttractors{rules: n, header: []string{"length", "basin", "states"}, name: stateNamer(n), hard: new(bool)}
 	for _, kind := range kinds {
 		a.lengths.add(NewBig(kind.Length), kind.Count)
 	}
-	taken := map[string]bool{"length": true, "basin": true, "states": true}
-	for _, gene := range n.Genes() {
-		for taken[gene] {
-			gene += "_"
-		}
-		a.header, taken[gene] = append(a.header, gene), true
-	}
+	a.header = withGenes(a.header, n)
 	return a, nil
 }
 
@@ -70,23 +59,11 @@ func (a networkAttractors) From(position *big.Int) iter.Seq[Value] {
 }
 
 func (a networkAttractors) row(at *attractor, length Value) Record {
-	cells := append(make([]Value, 0, len(a.header)), length, pending{at.basin}, at.along(stateName))
+	cells := append(make([]Value, 0, len(a.header)), length, pending{at.basin}, at.along(a.name))
 	for gene := range len(a.header) - firstGene {
 		cells = append(cells, at.along(func(levels []uint8) Value { return NewInt(int(levels[gene])) }))
 	}
-	return Record{"row", a.header, cells}
-}
-
-// stateName writes a digit for each gene, or numbers with commas if some level needs two digits.
-func stateName(levels []uint8) Value {
-	digits, separator := make([]string, len(levels)), ""
-	for gene, level := range levels {
-		digits[gene] = strconv.Itoa(int(level))
-	}
-	if slices.Max(levels) > 9 {
-		separator = ","
-	}
-	return String(strings.Join(digits, separator))
+	return Record{Kind: "row", Names: a.header, Values: cells, owner: at}
 }
 
 // An attractor is what the cells of one row share.
@@ -94,7 +71,20 @@ type attractor struct {
 	table networkAttractors
 	index Int
 	found *network.Attractor // nil until a cell needs it
+
+	step   int
+	levels []uint8 // at that step, since a row for it reads them gene by gene
 }
+
+func (a *attractor) state(step int) []uint8 {
+	if a.levels == nil || a.step != step {
+		a.step, a.levels = step, a.found.State(step)
+	}
+	return a.levels
+}
+
+func (*attractor) Type() string       { return "attractor" }
+func (a *attractor) Print(p *Printer) { p.Textf("#%v", a.index.Big()) }
 
 func (a *attractor) find(ctx context.Context) (err error) {
 	if a.found == nil {
@@ -109,7 +99,7 @@ func (a *attractor) along(of func(levels []uint8) Value) pending {
 		if err := a.find(ctx); err != nil {
 			return nil, err
 		}
-		return asList(steps{a.found.Len(), func(step int) Value { return of(a.found.State(step)) }}), nil
+		return asList(steps{a.found.Len(), func(step int) Value { return of(a.state(step)) }}), nil
 	}}
 }
 
@@ -128,73 +118,4 @@ func (a *attractor) basin(ctx context.Context, briefly bool) (Value, error) {
 		return nil, advise(a.table.rules, err, withoutBasins)
 	}
 	return NewBig(size), nil
-}
-
-// Document implements Documented. The genes are drawn, not tabled.
-func (a networkAttractors) Document(ctx context.Context) (doc.Document, error) {
-	*a.hard = false // the network may have learnt its basins since
-	brief := a
-	brief.header = a.header[:firstGene]
-	table, err := FirstRows(ctx, brief, false)
-	if err != nil {
-		return nil, err
-	}
-	grids, err := a.Draw(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return doc.Document{table, Block(ctx, grids)}, nil
-}
-
-// Draw implements Drawable.
-func (a networkAttractors) Draw(ctx context.Context) (picture.Picture, error) {
-	indices, byBasin, err := a.drawn(ctx)
-	if err != nil {
-		return picture.Picture{}, err
-	}
-	grids := picture.Grids{Genes: a.rules.Genes(), States: a.rules.Size(), Total: a.Len(), ByBasin: byBasin}
-	for _, index := range indices {
-		at := &attractor{table: a, index: NewInt(index)}
-		basin, err := previewed(ctx, pending{at.basin})
-		if err != nil {
-			return picture.Picture{}, err
-		}
-		drawn := picture.Attractor{Number: index + 1, Length: at.found.Len(), State: at.found.State}
-		if size, known := basin.(Int); known {
-			drawn.Basin = size.Big()
-		}
-		grids.Attractors = append(grids.Attractors, drawn)
-	}
-	return budget.Await(ctx, grids.Draw)
-}
-
-// drawn returns the positions of the attractors to draw, in order. They have the
-// largest basins where the order of the table rests on basins, and else come first.
-func (a networkAttractors) drawn(ctx context.Context) (indices []int, byBasin bool, err error) {
-	if budget.States.CheckBig(a.rules.Size()) != nil {
-		for i := 0; i < picture.MostGrids && NewInt(i).Cmp(NewBig(a.Len())) < 0; i++ {
-			indices = append(indices, i)
-		}
-		return indices, false, nil
-	}
-	basins, err := Network{a.rules}.Basins(ctx)
-	if err != nil {
-		return nil, false, err
-	}
-	type candidate struct{ index, size int }
-	var candidates []candidate
-	first := 0
-	for _, basin := range basins {
-		count := int(basin.Count.Int64())
-		for i := range min(count, picture.MostGrids) {
-			candidates = append(candidates, candidate{first + i, int(basin.Size.Int64())})
-		}
-		first += count
-	}
-	slices.SortStableFunc(candidates, func(x, y candidate) int { return y.size - x.size })
-	for _, c := range candidates[:min(len(candidates), picture.MostGrids)] {
-		indices = append(indices, c.index)
-	}
-	slices.Sort(indices)
-	return indices, true, nil
 }

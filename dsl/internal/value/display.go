@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"example.org/dds/dsl/doc"
 	"example.org/dds/solver"
@@ -16,6 +17,7 @@ import (
 const (
 	displayLength = 2000 // bytes of a value on its own
 	cellLength    = 400  // bytes of a value in a table or an equation
+	lineLength    = 80   // bytes of a value whose text says enough
 	allRows       = 20   // a table with no more rows is shown whole
 	firstRows     = 10   // of a longer one
 	firstColumns  = 40
@@ -36,13 +38,59 @@ func document(ctx context.Context, v Value) (doc.Document, error) {
 	if documented, ok := v.(Documented); ok {
 		return documented.Document(ctx)
 	}
-	if n, ok := v.(Network); ok { // not Documented, since its LaTeX and JSON are the whole system's
-		return n.overview(ctx)
+	if n := RulesOf(v); n != nil { // not Documented, since its LaTeX and JSON are the whole system's
+		return showNetwork(ctx, v, n)
+	}
+	if chosen, ok := attractorsIn(v); ok {
+		return chosen.Document(ctx)
 	}
 	if rows, ok := IsList(v); ok && Columns(v) != nil && rows.Len().Sign() > 0 {
 		table, err := FirstRows(ctx, rows, true)
 		return doc.Document{table}, err
 	}
+	list, _ := v.(List)
+	if list.shown != nil {
+		return (*list.shown)(ctx, list)
+	}
+	if rows, ok := list.asTable(); ok {
+		return showRows(ctx, list, rows)
+	}
+	return asFormula(ctx, v)
+}
+
+// showRows shows a list as a table. In plain text, one that has no names in it
+// and fits a line stays as it is written, for the scripts that read it.
+func showRows(ctx context.Context, list List, rows Table) (doc.Document, error) {
+	const screenful = 200 // so that a row for each gene is usually shown
+	table, err := someRows(ctx, rows, true, screenful)
+	if text, whole, _ := Brief(ctx, list, lineLength); whole && !strings.Contains(text, `"`) {
+		table.Line = text
+	}
+	return doc.Document{table}, err
+}
+
+// asTable returns a list of several lists of one length, which is at least 2,
+// as a table whose columns are named by their positions.
+func (l List) asTable() (t Table, ok bool) {
+	const widest = 12 // longer lists are data, such as successors, and not rows
+	for _, item := range l.items {
+		row, isList := item.(List)
+		if !isList || len(row.items) < 2 || len(row.items) > widest || len(row.items) != len(l.items[0].(List).items) {
+			return t, false
+		}
+	}
+	if len(l.items) < 2 {
+		return t, false
+	}
+	for i := range l.items[0].(List).items {
+		t.Header = append(t.Header, "["+strconv.Itoa(i)+"]")
+	}
+	t.Rows, t.Row = len(l.items), func(i int) []Value { return l.items[i].(List).items }
+	return t, true
+}
+
+// asFormula shows the text of v, or a picture in its place.
+func asFormula(ctx context.Context, v Value) (doc.Document, error) {
 	formula, whole, err := Formula(ctx, v, displayLength)
 	if err != nil {
 		return nil, err
@@ -111,6 +159,11 @@ func Formula(ctx context.Context, v Value, limit int) (formula doc.Formula, whol
 // FirstRows returns the start of a sequence that has Columns, as a table that
 // says what it leaves out. A numbered one begins with a column of positions.
 func FirstRows(ctx context.Context, rows Sequence, numbered bool) (doc.Table, error) {
+	return someRows(ctx, rows, numbered, allRows)
+}
+
+// someRows is FirstRows for a table that is shown whole up to so many rows.
+func someRows(ctx context.Context, rows Sequence, numbered bool, most int) (doc.Table, error) {
 	var table doc.Table
 	if numbered {
 		table.Header = []string{"#"}
@@ -118,8 +171,8 @@ func FirstRows(ctx context.Context, rows Sequence, numbered bool) (doc.Table, er
 	columns := Columns(rows)
 	shown := min(len(columns), firstColumns)
 	table.Header = append(table.Header, columns[:shown]...)
-	total, most, whole, computed := NewBig(rows.Len()), allRows, true, true
-	if total.Cmp(NewInt(allRows)) > 0 {
+	total, whole, computed := NewBig(rows.Len()), true, true
+	if total.Cmp(NewInt(most)) > 0 {
 		most = firstRows
 		table.Note = fmt.Sprintf("Showing the first %d of %s. ", most, Quote(ctx, total))
 	}

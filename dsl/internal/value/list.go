@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"example.org/dds/dsl/doc"
 	"example.org/dds/solver/budget"
 )
 
@@ -15,7 +16,12 @@ type List struct {
 	items []Value
 	depth int  // of the lists inside; bounded, so that recursion over them is
 	used  *int // how much of the capacity of items some list holds; nil if it has no spare room
+
+	shown *display // nil, or what is shown in place of the items
 }
+
+// A display makes the document of a list that has more to say than its items.
+type display func(ctx context.Context, items List) (doc.Document, error)
 
 // NewList returns a list that keeps items. It refuses one nested too deeply.
 func NewList(items []Value) (Value, error) {

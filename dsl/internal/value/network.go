@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math/big"
-	"strings"
 
 	"example.org/dds/dsl/internal/source"
 	"example.org/dds/solver"
@@ -27,8 +26,8 @@ func NewNetwork(ctx context.Context, n *network.Network) (Value, error) {
 	size := NewBig(n.Size())
 	if size.Cmp(NewInt(builtAtOnce)) <= 0 {
 		model, err := format.FromNetwork(ctx, n)
-		if err != nil || model.Origin == nil {
-			return NewSystem(model.System), err
+		if err != nil {
+			return nil, err
 		}
 		return withOrigin(model.System, &origin{model.Origin, n}), nil
 	}
@@ -46,7 +45,11 @@ func isStill(ctx context.Context, n *network.Network) (bool, error) {
 	const watched = 3
 	genes := n.Genes()
 	if len(genes) > watched {
-		few, err := n.Fix(atZero(genes[watched:]))
+		var others []network.Setting
+		for _, gene := range genes[watched:] {
+			others = append(others, network.Setting{Gene: gene})
+		}
+		few, err := n.Hold(others)
 		if err != nil {
 			return false, err
 		}
@@ -64,15 +67,20 @@ func isStill(ctx context.Context, n *network.Network) (bool, error) {
 	return err == nil && len(kept) == len(genes), err
 }
 
-// atZero returns the settings that hold genes at 0.
-func atZero(genes []string) string { return strings.Join(genes, "=0, ") + "=0" }
-
-// networkOf returns the network that v is the system of, or nil.
-func networkOf(v Value) *network.Network {
+// RulesOf returns the network that v is the system of, or nil. It may have no genes.
+func RulesOf(v Value) *network.Network {
 	if n, ok := v.(Network); ok {
 		return n.rules
 	}
 	return originOf(v).network
+}
+
+// networkOf is RulesOf, except that a network without genes is only the number 1.
+func networkOf(v Value) *network.Network {
+	if n := RulesOf(v); n != nil && n.Size().BitLen() > 1 {
+		return n
+	}
+	return nil
 }
 
 // Type implements Value.
@@ -134,20 +142,9 @@ func advise(n *network.Network, err error, cheaper string) error {
 		return err
 	}
 	advised := source.Errorf("%w", err).Hint("%s", cheaper)
-	inputs := n.Inputs()
-	if len(inputs) == 0 {
-		return advised.Hint("a gene that load or bnet holds, as with fix: %s, leaves a smaller network, which often falls into parts",
-			settings(n.Genes()[:1]))
+	if len(n.Inputs()) > 0 {
+		return advised.Hint("every setting of its inputs is a network of its own; fix(b, inputs(b), 0) picks one, as does fix: in load")
 	}
-	return advised.Hint("every setting of its inputs is a network of its own; load or bnet picks one with fix: %s", settings(inputs))
-}
-
-// settings writes the option that holds genes at 0, or the start of it.
-func settings(genes []string) string {
-	const most = 12
-	more := ""
-	if len(genes) > most {
-		genes, more = genes[:most], ", …"
-	}
-	return `"` + atZero(genes) + more + `"`
+	return advised.Hint("a gene that is held, by fix(b, %[1]q) or by fix: %[1]q in load, leaves a smaller network, which often falls into parts",
+		setting(n.Genes()[0], 0))
 }

@@ -13,16 +13,52 @@ import (
 // notComputed is shown for what a small effort did not find.
 const notComputed = "not computed"
 
+// showNetwork shows the system v of a network: as its text if that takes a line,
+// and else as an overview.
+func showNetwork(ctx context.Context, v Value, rules *network.Network) (doc.Document, error) {
+	if fitsLine(ctx, v) {
+		d, err := asFormula(ctx, v)
+		return append(d, held(rules)...), err
+	}
+	return Network{rules}.overview(ctx, v)
+}
+
+// fitsLine reports whether the whole text of v is short, without building a network.
+func fitsLine(ctx context.Context, v Value) bool {
+	_, whole, err := Brief(ctx, v, lineLength)
+	return whole && err == nil
+}
+
+// held says which genes are held, if any are.
+func held(n *network.Network) doc.Document {
+	var settings []string
+	for _, s := range n.Held() {
+		settings = append(settings, setting(s.Gene, s.Level))
+	}
+	if settings == nil {
+		return nil
+	}
+	return doc.Document{doc.Paragraph("Held: " + firstNames(settings))}
+}
+
+func setting(gene string, level int) string { return fmt.Sprintf("%s=%d", gene, level) }
+
 // overview shows a network without blocking: what is known from its rules, and
-// then the answers that a small fixed effort finds, or that it remembers.
-func (n Network) overview(ctx context.Context) (doc.Document, error) {
+// then the answers that a small fixed effort finds, or that it remembers. v is
+// its value, which may know its states.
+func (n Network) overview(ctx context.Context, v Value) (doc.Document, error) {
+	inputs, err := n.rules.Kept(network.Briefly(ctx))
+	if errors.Is(err, network.ErrNotComputed) {
+		inputs = n.rules.Inputs()
+	}
 	d := doc.Document{
-		doc.Result("A network of " + n.measures(ctx)),
+		doc.Result("A network of " + n.measures(ctx, len(inputs))),
 		doc.Paragraph("Genes: " + firstNames(n.rules.Genes())),
 	}
-	if inputs := n.rules.Inputs(); len(inputs) > 0 {
+	if len(inputs) > 0 {
 		d = append(d, doc.Paragraph("Inputs: "+firstNames(inputs)))
 	}
+	d = append(d, held(n.rules)...)
 	answers, err := n.briefAnswers(ctx)
 	if err != nil {
 		return nil, err
@@ -37,10 +73,10 @@ func (n Network) overview(ctx context.Context) (doc.Document, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	if !s.HasTransients() { // its cycles have said it all
+	if !s.HasTransients() || isTextOnly(ctx) { // an outline would say little more
 		return d, nil
 	}
-	drawing, err := Draw(ctx, NewSystem(s))
+	drawing, err := Draw(ctx, WithStates(s, originOf(v).states))
 	if err != nil {
 		return nil, err
 	}
@@ -48,9 +84,9 @@ func (n Network) overview(ctx context.Context) (doc.Document, error) {
 }
 
 // measures counts the genes, the inputs and the states.
-func (n Network) measures(ctx context.Context) string {
+func (n Network) measures(ctx context.Context, inputs int) string {
 	genes := Counted(ctx, NewInt(len(n.rules.Genes())), "gene")
-	if inputs := len(n.rules.Inputs()); inputs > 0 {
+	if inputs > 0 {
 		genes += " (" + Counted(ctx, NewInt(inputs), "input") + ")"
 	}
 	size := n.Size()

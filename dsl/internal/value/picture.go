@@ -59,7 +59,16 @@ func Draw(ctx context.Context, v Value) (picture.Picture, error) {
 	if drawable, ok := v.(Drawable); ok {
 		return drawable.Draw(ctx)
 	}
+	if chosen, ok := attractorsIn(v); ok {
+		return chosen.Draw(ctx)
+	}
 	switch v.(type) {
+	case Stream:
+		first, err := indexable(ctx, v, NewInt(mostDrawn))
+		if err != nil {
+			return picture.Picture{}, err
+		}
+		v = first
 	case Dynamics, Int:
 		s, err := NeedSystem(ctx, v, "a picture")
 		if err != nil {

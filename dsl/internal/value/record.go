@@ -14,6 +14,12 @@ type Record struct {
 	Kind   string // its Type
 	Names  []string
 	Values []Value // which may be pending
+
+	owner Value // nil, or the solution set or the attractor that it stands for
+}
+
+func newRow(names []string, values []Value) Record {
+	return Record{Kind: "row", Names: names, Values: values}
 }
 
 // Type implements Value.
@@ -77,7 +83,7 @@ func (t Table) Len() *big.Int { return big.NewInt(int64(t.Rows)) }
 // From implements Sequence.
 func (t Table) From(position *big.Int) iter.Seq[Value] {
 	return func(yield func(Value) bool) {
-		for i := int(position.Int64()); i < t.Rows && yield(Record{"row", t.Header, t.Row(i)}); {
+		for i := int(position.Int64()); i < t.Rows && yield(newRow(t.Header, t.Row(i))); {
 			i++
 		}
 	}

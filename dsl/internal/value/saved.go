@@ -72,9 +72,6 @@ func loadedTable(ctx context.Context, t format.Table) (Value, error) {
 	return Table{t.Columns, len(rows), func(i int) []Value { return rows[i] }}, nil
 }
 
-// Rules returns the network that v is the system of, or nil.
-func Rules(v Value) *network.Network { return networkOf(v) }
-
 // Saved returns what a file holds for v. Sequences stay lazy, so they may only
 // fail as they are written.
 func Saved(ctx context.Context, v Value) (format.Value, error) {

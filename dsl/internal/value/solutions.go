@@ -56,7 +56,7 @@ func (s Solutions) From(position *big.Int) iter.Seq[Value] {
 
 // Recorder returns the function that turns members of the set into values.
 func (s Solutions) Recorder() func(solver.Solution) Record {
-	noun, names := s.noun(), s.Columns()
+	noun, names, owner := s.noun(), s.Columns(), Value(s)
 	return func(solution solver.Solution) Record {
 		values := make([]Value, len(solution))
 		for i, v := range solution {
@@ -65,7 +65,7 @@ func (s Solutions) Recorder() func(solver.Solution) Record {
 				values[i] = NewSystem(v.System)
 			}
 		}
-		return Record{noun, names, values}
+		return Record{Kind: noun, Names: names, Values: values, owner: owner}
 	}
 }
 

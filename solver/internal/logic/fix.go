@@ -18,29 +18,61 @@ func TruthValue(word string) (value, ok bool) {
 // Hold returns the network with some genes held at levels and dropped from the
 // state.
 func (n *Network) Hold(levels map[int]uint8) *Network {
-	held := &Network{Jump: n.Jump}
-	positions := make([]int, len(n.Genes))
+	var kept []int
+	settings := slices.Clone(n.Held)
 	for g, gene := range n.Genes {
-		if _, isHeld := levels[g]; !isHeld {
-			positions[g] = len(held.Genes)
-			gene.Rules = slices.Clone(gene.Rules)
-			held.Genes = append(held.Genes, gene)
+		if level, isHeld := levels[g]; isHeld {
+			settings = append(settings, Setting{gene.Name, int(level)})
+		} else {
+			kept = append(kept, g)
 		}
 	}
+	held := n.Only(kept, levels)
+	held.Held = settings
+	return held
+}
+
+// Only returns the network of some genes, in rising order. Their rules read each
+// other gene at its given level, or else at 0.
+func (n *Network) Only(kept []int, levels map[int]uint8) *Network {
 	with := func(mention *Rule) *Rule {
-		if level, isHeld := levels[mention.N]; isHeld {
-			return Constant(level > mention.Level != mention.Negated)
+		position, isKept := slices.BinarySearch(kept, mention.N)
+		if !isKept {
+			return Constant(levels[mention.N] > mention.Level != mention.Negated)
 		}
 		moved := *mention
-		moved.N = positions[mention.N]
+		moved.N = position
 		return &moved
 	}
-	for _, gene := range held.Genes {
+	part := &Network{Jump: n.Jump}
+	for _, g := range kept {
+		gene := n.Genes[g]
+		gene.Rules = slices.Clone(gene.Rules)
 		for k, r := range gene.Rules {
 			gene.Rules[k] = r.substitute(with)
 		}
+		part.Genes = append(part.Genes, gene)
 	}
-	return held
+	return part
+}
+
+// Find checks some settings, and returns their levels by gene.
+func (n *Network) Find(settings []Setting) (map[int]uint8, error) {
+	names, levels := n.directory(), map[int]uint8{}
+	for _, s := range settings {
+		g, err := names.find(s.Gene, "fix")
+		if err != nil {
+			return nil, err
+		}
+		if count := n.Genes[g].Levels(); s.Level < 0 || s.Level >= count {
+			return nil, fmt.Errorf("%s has the levels 0 to %d", s.Gene, count-1)
+		}
+		if earlier, isSet := levels[g]; isSet && int(earlier) != s.Level {
+			return nil, fmt.Errorf("fix sets %s to both %d and %d", s.Gene, earlier, s.Level)
+		}
+		levels[g] = uint8(s.Level)
+	}
+	return levels, nil
 }
 
 // Settings reads the levels of some genes, written as in "CycD=1, Rb=0".

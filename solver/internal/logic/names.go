@@ -59,6 +59,11 @@ func (n *Network) list(genes []int) string {
 
 // suggest says what a name that is no gene's could have been.
 func (n *Network) suggest(name string) string {
+	for _, s := range n.Held {
+		if s.Gene == name {
+			return fmt.Sprintf("it is already held at %d", s.Level)
+		}
+	}
 	var names []string
 	for _, gene := range n.Genes {
 		if strings.EqualFold(gene.Name, name) || gene.Alias != "" && strings.EqualFold(gene.Alias, name) {

@@ -37,6 +37,14 @@ func (g Gene) Levels() int { return len(g.Rules) + 1 }
 type Network struct {
 	Genes []Gene
 	Jump  bool // a gene goes straight to its target, and not one level toward it
+
+	Held []Setting // the genes that were dropped from the state, for a display
+}
+
+// A Setting is a gene at a level.
+type Setting struct {
+	Gene  string
+	Level int
 }
 
 // Size returns the number of states.

@@ -88,23 +88,35 @@ func (c *Circuit) Inputs() (inputs []int) {
 }
 
 func (c *Circuit) isInput(gene int) bool {
-	g := c.Genes[gene]
-	for regulator := range c.Regulators(gene) {
-		if regulator != gene {
+	next := c.alone(gene)
+	for level, after := range next {
+		if after != level {
 			return false
 		}
 	}
-	plain := Algebra[int]{0, func(v int) int { return 1 - v }, func(c, yes, no int) int { return c*yes + (1-c)*no }}
-	for level := range g.Levels {
-		digit := func(bit int) int { return level >> (g.First + g.Bits - 1 - bit) & 1 }
-		for bit := g.First; bit < g.First+g.Bits; bit++ {
-			if plain.Evaluate(c.Next[bit], digit) != digit(bit) {
-				return false
-			}
+	return next != nil
+}
+
+// alone returns the level after each level of a gene, or nil if it reads another gene.
+func (c *Circuit) alone(gene int) []int {
+	g := c.Genes[gene]
+	for regulator := range c.Regulators(gene) {
+		if regulator != gene {
+			return nil
 		}
 	}
-	return true
+	plain := Algebra[int]{0, func(v int) int { return 1 - v }, func(c, yes, no int) int { return c*yes + (1-c)*no }}
+	next := make([]int, g.Levels)
+	for level := range next {
+		for _, f := range c.Next[g.First:][:g.Bits] {
+			next[level] = 2*next[level] + plain.Evaluate(f, func(bit int) int { return g.digit(bit, level) })
+		}
+	}
+	return next
 }
+
+// digit returns the value of one of g's bits at a level.
+func (g Gene) digit(bit, level int) int { return level >> (g.First + g.Bits - 1 - bit) & 1 }
 
 // A Key is the SHA-256 digest of a circuit.
 type Key [32]byte

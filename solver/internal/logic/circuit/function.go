@@ -28,7 +28,8 @@ type Program struct {
 	Gates []Gate
 	Out   Wire
 
-	digest [32]byte
+	digest    [32]byte
+	asWritten bool // its diagram was out of reach, so it may not depend on all that it reads
 }
 
 // A Function is a program whose arguments are bits of a state.

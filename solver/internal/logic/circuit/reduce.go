@@ -78,8 +78,19 @@ func (r *Reducer) holdIn(c *Circuit, gene int, values []byte) {
 // Core returns the circuit without the genes that settle and those that nothing
 // reads, repeatedly. It has the same cycles. The state has the settled levels.
 func (r *Reducer) Core(c *Circuit) (core Part, settled State) {
+	c = r.spread(c)
+	settled = make(State, len(c.Next))
+	for bit, f := range c.Next {
+		value, isConstant := f.Constant()
+		settled[bit] = isConstant && value
+	}
+	return c.Part(c.Feedback()), settled
+}
+
+// spread substitutes each constant bit where it is read, repeatedly.
+func (r *Reducer) spread(c *Circuit) *Circuit {
 	r.meter.Tick(64 * len(c.Next))
-	c, settled = &Circuit{c.Genes, slices.Clone(c.Next), c.owners}, make(State, len(c.Next))
+	c = &Circuit{c.Genes, slices.Clone(c.Next), c.owners}
 	readers, values := c.Readers(), bytes.Repeat([]byte{unheld}, len(c.Next))
 	changed := make([]int, len(c.Genes))
 	for gene := range changed {
@@ -90,8 +101,8 @@ func (r *Reducer) Core(c *Circuit) (core Part, settled State) {
 		for _, gene := range changed {
 			g := c.Genes[gene]
 			for bit := g.First; bit < g.First+g.Bits; bit++ {
-				if value, isConstant := c.Next[bit].Constant(); isConstant && values[bit] == unheld {
-					settled[bit], values[bit] = value, byte(c.Next[bit].Out)
+				if _, isConstant := c.Next[bit].Constant(); isConstant && values[bit] == unheld {
+					values[bit] = byte(c.Next[bit].Out)
 					affected = append(affected, readers[gene]...)
 				}
 			}
@@ -102,5 +113,64 @@ func (r *Reducer) Core(c *Circuit) (core Part, settled State) {
 			r.holdIn(c, gene, values)
 		}
 	}
-	return c.Part(c.Feedback()), settled
+	return c
+}
+
+// Settle returns a circuit with the same genes and cycles, in which each gene
+// that settles is constant and unread. A gene settles if its function is
+// constant, or if it reads only itself and steps to one level from all others.
+func (r *Reducer) Settle(c *Circuit) *Circuit {
+	for {
+		c = r.spread(c)
+		arrivals := map[int]int{}
+		for gene := range c.Genes {
+			_, isSettled := c.Settled(gene)
+			if level, arrives := sink(c.alone(gene)); arrives && !isSettled {
+				arrivals[gene] = level
+			}
+		}
+		if len(arrivals) == 0 {
+			return c
+		}
+		c = r.Force(c, arrivals)
+	}
+}
+
+// sink returns the level that a map leads every level to, if there is one.
+func sink(next []int) (level int, ok bool) {
+	for start := range next {
+		end := start
+		for range next {
+			end = next[end]
+		}
+		if next[end] != end || start > 0 && end != level {
+			return 0, false
+		}
+		level = end
+	}
+	return level, next != nil
+}
+
+// Force returns the circuit in which some genes go to given levels at once.
+func (r *Reducer) Force(c *Circuit, levels map[int]int) *Circuit {
+	c = &Circuit{c.Genes, slices.Clone(c.Next), c.owners}
+	for gene, level := range levels {
+		g := c.Genes[gene]
+		for i := range g.Bits {
+			c.Next[g.First+i] = r.simplify(Function{Program: &Program{Out: Wire(g.digit(g.First+i, level))}})
+		}
+	}
+	return c
+}
+
+// Settled returns the level of a gene whose function is constant.
+func (c *Circuit) Settled(gene int) (level int, ok bool) {
+	g := c.Genes[gene]
+	for _, f := range c.Next[g.First:][:g.Bits] {
+		if _, isConstant := f.Constant(); !isConstant {
+			return 0, false
+		}
+		level = 2*level + int(f.Out)
+	}
+	return level, true
 }

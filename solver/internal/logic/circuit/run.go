@@ -80,6 +80,23 @@ func (r *Runner) Settle(start State) Cycle {
 	}
 }
 
+// Period returns the length of the cycle that a state leads to. It may give up
+// with 0, unless a state repeats within so many steps. It too is Brent's method.
+func (r *Runner) Period(start State, steps int) int {
+	s, post := slices.Clone(start), slices.Clone(start)
+	for reach := 1; reach/2 <= steps; reach *= 2 {
+		r.meter.Report("following the state", reach-1, 0)
+		for length := 1; length <= reach; length++ {
+			r.Step(s)
+			if slices.Equal(s, post) {
+				return length
+			}
+		}
+		copy(post, s)
+	}
+	return 0
+}
+
 // Around yields the states of a settled cycle in order, all in one buffer.
 func (r *Runner) Around(c Cycle) iter.Seq[State] {
 	return func(yield func(State) bool) {

@@ -73,7 +73,8 @@ func (r *Reducer) simplify(f Function) Function {
 	r.meter.Tick(64 + 8*len(f.Gates))
 	if len(f.Gates) > 0 {
 		r.dd.Tidy()
-		r.meter.Try(leastSteps+stepsPerGate*len(f.Gates), func(*meter.Meter) { f = r.shorten(f) })
+		shortened := r.meter.Try(leastSteps+stepsPerGate*len(f.Gates), func(*meter.Meter) { f = r.shorten(f) })
+		f.asWritten = !shortened
 	}
 	text := binary.LittleEndian.AppendUint32(make([]byte, 0, 8+12*len(f.Gates)), uint32(len(f.Reads)))
 	for _, g := range f.Gates {

@@ -138,3 +138,14 @@ func (c *Circuit) Upstream(genes []int) []int {
 	slices.Sort(genes)
 	return genes
 }
+
+// AsWritten returns the genes whose functions were too large to simplify. They
+// count as reading every gene that they mention.
+func (c *Circuit) AsWritten() (genes []int) {
+	for bit, f := range c.Next {
+		if f.asWritten {
+			genes = append(genes, c.owners[bit])
+		}
+	}
+	return slices.Compact(genes)
+}

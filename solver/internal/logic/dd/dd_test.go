@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	width   = 6
+	width  = 6
 	states = 1 << width
 )
 

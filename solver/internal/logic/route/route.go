@@ -49,6 +49,13 @@ func New(n *logic.Network) *Dynamics {
 	return &Dynamics{network: n, limits: limits{int(budget.States.Max), 1 << 8, 1 << 16, 1 << 30}}
 }
 
+// Of returns the dynamics of a circuit.
+func Of(c *circuit.Circuit) *Dynamics {
+	d := New(nil)
+	d.circuit.Store(&c)
+	return d
+}
+
 // A memo is an answer once it has been found. Work that is stopped leaves none.
 type memo[T any] struct{ atomic.Pointer[T] }
 
@@ -156,7 +163,7 @@ func (d *Dynamics) Height(m *meter.Meter) int {
 
 // visit is the explicit route, and keeps the system if it is the network's own.
 func (d *Dynamics) visit(m *meter.Meter, c *circuit.Circuit) algebra.System {
-	if len(c.Genes) < len(d.network.Genes) {
+	if len(c.Genes) < len(d.Circuit(m).Genes) {
 		return explicit.System(m, c)
 	}
 	return d.system.get(func() algebra.System { return explicit.System(m, c) })

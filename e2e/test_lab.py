@@ -8,7 +8,7 @@ import nbformat
 import pytest
 from client import ENDLESS, PATIENCE
 from lab import Lab, start_lab
-from playwright.sync_api import expect
+from playwright.sync_api import Locator, expect
 from refresh_notebooks import KERNELSPEC, NOTEBOOKS, stored
 from samples import HOSTILE_CELLS
 
@@ -78,6 +78,57 @@ def test_complete_inspect_interrupt_restart(lab: Lab, folder: Path) -> None:
         lab.page.locator(".jp-Dialog .jp-mod-accept").click()
     lab.wait_for_kernel()
     expect(lab.run("kept").locator(ERROR)).to_contain_text("In[1]")
+
+
+CODE = """\
+for n in 1..3 { size(C(n,6) + C^3_6) } # cycles(b)
+size = "a \\" # if"; \"""two
+lines\"""
+%%go
+func F(n int) int { return n } // in Go
+%%dds
+factor(sol.x)"""
+
+COLOURS = {
+    "keyword": ["for", "in", "func", "return"],
+    "builtin": ["size", "factor"],
+    "atom": ["C", "C^3_6"],
+    "comment": ["# cycles(b)", "// in Go"],
+    "string": ['"a \\" # if"', '"""two', 'lines"""'],
+    "meta": ["%%go", "%%dds"],
+}
+
+
+def coloured(editor: Locator, kind: str) -> list[str]:
+    """The pieces of text that have the theme's colour for a kind of word."""
+    return editor.evaluate(
+        """(editor, kind) => {
+            const probe = document.body.appendChild(document.createElement('span'));
+            probe.style.color = `var(--jp-mirror-editor-${kind}-color)`;
+            const colour = getComputedStyle(probe).color;
+            probe.remove();
+            return [...editor.querySelectorAll('.cm-line span')]
+                .filter(span => getComputedStyle(span).color === colour).map(span => span.textContent);
+        }""",
+        kind,
+    )
+
+
+def assert_colours(editor: Locator) -> None:
+    expect(editor.get_by_text("C^3_6", exact=True)).to_be_visible()
+    for kind, pieces in COLOURS.items():
+        assert set(pieces) <= set(coloured(editor, kind)), kind
+    assert coloured(editor, "builtin").count("size") == 1  # the other is a variable
+
+
+def test_colours(lab: Lab, folder: Path) -> None:
+    open_new(lab, folder / "colours.ipynb", [CODE])
+    for theme in ("JupyterLab Dark", "JupyterLab Light"):
+        lab.theme(theme)
+        assert_colours(lab.cells.first.locator(".cm-content"))
+    (folder / "colours.dds").write_text(CODE)
+    lab.command("docmanager:open", path="colours.dds")
+    assert_colours(lab.page.locator(".jp-FileEditor .cm-content"))
 
 
 def test_run_all_stops_at_an_error(lab: Lab, folder: Path) -> None:

@@ -11,8 +11,6 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
-
-	"example.org/dds/kernel/internal/wire"
 )
 
 // name is the name of the kernel and of its language.
@@ -20,8 +18,11 @@ const name = "dds"
 
 const specFile = "kernel.json"
 
-//go:embed logo-svg.svg logo-32x32.png logo-64x64.png
-var logos embed.FS
+// files holds the kernelspec and the JupyterLab extension, which the wheel holds
+// too. The kernelspec asks for interrupts by message, since Windows has no SIGINT.
+//
+//go:embed kernelspec labextension/bundle
+var files embed.FS
 
 // UserDir returns the folder of the kernelspec for the current user, by
 // Jupyter's own rules.
@@ -91,7 +92,8 @@ func PrefixDir(prefix string) string {
 }
 
 // Install writes to dir a kernelspec that starts executable, in the place of
-// any earlier one.
+// any earlier one. If dir lies in a folder named kernels, as Jupyter's do, it
+// puts the JupyterLab extension in labextensions beside that.
 func Install(dir, executable string) error {
 	spec, err := kernelspec(executable)
 	if err != nil {
@@ -108,7 +110,10 @@ func Install(dir, executable string) error {
 	if err := os.WriteFile(draft, spec, 0o644); err != nil {
 		return errors.Join(err, os.Remove(draft))
 	}
-	return os.Rename(draft, filepath.Join(dir, specFile))
+	if err := os.Rename(draft, filepath.Join(dir, specFile)); err != nil {
+		return err
+	}
+	return installExtension(dir)
 }
 
 func kernelspec(executable string) ([]byte, error) {
@@ -116,33 +121,39 @@ func kernelspec(executable string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	spec, err := json.MarshalIndent(map[string]any{
-		"argv":                    []string{executable, "kernel", "{connection_file}"},
-		"display_name":            name,
-		"language":                name,
-		"interrupt_mode":          "message", // Windows has no SIGINT to send
-		"kernel_protocol_version": wire.Version,
-		"metadata":                map[string]any{"debugger": false},
-	}, "", "  ")
-	return append(spec, '\n'), err
+	text, err := files.ReadFile("kernelspec/" + specFile)
+	if err != nil {
+		return nil, err
+	}
+	var spec object
+	if err := json.Unmarshal(text, &spec); err != nil {
+		return nil, err
+	}
+	spec["argv"].([]any)[0] = executable
+	text, err = json.MarshalIndent(spec, "", "  ")
+	return append(text, '\n'), err
 }
 
 func copyLogos(dir string) error {
-	return fs.WalkDir(logos, ".", func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() {
-			return err
-		}
-		logo, err := logos.ReadFile(path)
+	logos, _ := fs.Glob(files, "kernelspec/logo-*")
+	for _, path := range logos {
+		logo, err := files.ReadFile(path)
 		if err != nil {
 			return err
 		}
-		return os.WriteFile(filepath.Join(dir, path), logo, 0o644)
-	})
+		if err := os.WriteFile(filepath.Join(dir, filepath.Base(path)), logo, 0o644); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-// Uninstall removes the kernelspec in dir, and reports whether there was one. A
-// folder without a kernelspec is left alone.
+// Uninstall removes what Install wrote, and reports whether there was a
+// kernelspec. A folder without one is left alone.
 func Uninstall(dir string) (removed bool, err error) {
+	if err := removeExtension(dir); err != nil {
+		return false, err
+	}
 	if _, err := os.Stat(filepath.Join(dir, specFile)); err != nil {
 		if errors.Is(err, fs.ErrNotExist) {
 			return false, nil

@@ -7,6 +7,8 @@ import (
 	"runtime"
 	"slices"
 	"testing"
+
+	"example.org/dds/kernel/internal/wire"
 )
 
 func TestInstallTwiceThenUninstall(t *testing.T) {
@@ -17,7 +19,10 @@ func TestInstallTwiceThenUninstall(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	var spec struct{ Argv []string }
+	var spec struct {
+		Argv     []string
+		Protocol string `json:"kernel_protocol_version"`
+	}
 	data, _ := os.ReadFile(filepath.Join(dir, "kernel.json"))
 	if err := json.Unmarshal(data, &spec); err != nil {
 		t.Fatal(err)
@@ -25,6 +30,9 @@ func TestInstallTwiceThenUninstall(t *testing.T) {
 	absolute, _ := filepath.Abs("my tools/dds")
 	if want := []string{absolute, "kernel", "{connection_file}"}; !slices.Equal(spec.Argv, want) {
 		t.Errorf("argv is %q, want %q", spec.Argv, want)
+	}
+	if spec.Protocol != wire.Version {
+		t.Errorf("the kernelspec gives the protocol as %q, want %q", spec.Protocol, wire.Version)
 	}
 	if files, _ := os.ReadDir(dir); len(files) != 4 {
 		t.Errorf("installed %v, want the kernelspec and three logos", files)

@@ -6,7 +6,8 @@ import (
 	"example.org/dds/kernel/internal/wire"
 )
 
-// editorMode is the existing language whose colouring fits dds best.
+// editorMode is the existing language whose colouring fits dds best. Where our
+// JupyterLab extension is installed, it overrides this.
 const editorMode = "python"
 
 func (k *kernel) info(context.Context, *request) (object, error) {

@@ -7,6 +7,7 @@ import (
 
 	"example.org/dds/dsl/internal/builtin"
 	"example.org/dds/dsl/internal/eval"
+	"example.org/dds/dsl/internal/remote"
 	"example.org/dds/dsl/internal/source"
 )
 
@@ -34,14 +35,17 @@ type Output interface {
 
 // A Session holds the variables of a program. Call one method at a time.
 type Session struct {
-	host    *host
-	machine *eval.Machine
+	host     *host
+	topLevel *topLevel
+	machine  *eval.Machine
+	remote   remote.Server
 }
 
 // NewSession returns a session without variables.
 func NewSession(options Options) *Session {
 	h := &host{dir: options.Dir, textOnly: options.TextOnly}
-	return &Session{h, eval.New(h, builtin.Functions(h), maps.Clone(options.Set))}
+	top := &topLevel{host: h}
+	return &Session{host: h, topLevel: top, machine: eval.New(top, builtin.Functions(h), maps.Clone(options.Set))}
 }
 
 // Close releases what the session holds.

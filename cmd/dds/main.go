@@ -25,9 +25,10 @@ const (
 
 type commandLine struct {
 	Run       runCommand       `cmd:"" default:"withargs" help:"Run a .dds script or the code cells of an .ipynb. The word run is optional."`
-	Install   installCommand   `cmd:"" help:"Register the kernel with Jupyter."`
-	Uninstall uninstallCommand `cmd:"" help:"Remove the kernel from Jupyter."`
+	Install   installCommand   `cmd:"" help:"Register the kernel and its JupyterLab extension."`
+	Uninstall uninstallCommand `cmd:"" help:"Remove them from Jupyter."`
 	Kernel    kernelCommand    `cmd:"" help:"Serve as a kernel. Jupyter runs this."`
+	Python    pythonCommand    `cmd:"" name:"python-session" hidden:"" help:"Serve a Session of the Python package, which runs this."`
 	Version   versionCommand   `cmd:"" help:"Print the version and the commit."`
 
 	Evaluate  scriptLines     `short:"e" name:"eval" placeholder:"TEXT" help:"Run TEXT."`

@@ -14,17 +14,20 @@ GOLANGCI  ?= .tools/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
 APIDIFF_VERSION := v0.0.0-20260811152304-ee035b5b010f
 APIDIFF   ?= .tools/apidiff-$(APIDIFF_VERSION)/apidiff
 PEERS_VENV ?= .tools/peers
+WHEEL_VENV ?= .tools/wheel
+EXTENSION := kernel/jupyter/labextension
 
 VERSION   := $(shell sed -n 's/^version: //p' CITATION.cff)
 COMMIT    := $(shell test -e .git && git describe --always --dirty --abbrev=12 --exclude '*')
 GOBUILD   := CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X main.commit=$(COMMIT)'
 PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
 DIST      ?= dist
+SHA256SUM := $(if $(shell command -v sha256sum),sha256sum,shasum -a 256)
 
-.PHONY: build help test test-go test-e2e lint api release-api notebooks fuzz bench bench-peers bench-models stopwatch peers dist clean
+.PHONY: build help test test-go test-e2e lint api release-api notebooks extension fuzz bench bench-peers bench-models stopwatch peers dist clean
 
 build: ## Build bin/dds
-	$(GOBUILD) -o bin/ ./cmd/dds
+	$(GOBUILD) $(BUILDFLAGS) -o bin/ ./cmd/dds
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  %-12s %s\n", $$1, $$2 }' Makefile
@@ -44,7 +47,7 @@ lint: api $(VENV)/installed $(GOLANGCI) ## Check the exported names, and the Go,
 	$(GOLANGCI) run ./...
 	$(VENV)/bin/ruff check .
 	$(VENV)/bin/ruff format --check .
-	$(VENV)/bin/mypy --exclude '/test_[^/]*\.py$$' bench e2e notebooks
+	$(VENV)/bin/mypy --exclude '/test_[^/]*\.py$$' bench e2e kernel/python notebooks
 	$(VENV)/bin/shellcheck .ci/run install.sh bench/*.sh
 
 # apidiff succeeds whatever it finds, and names every internal package that it passes over.
@@ -59,6 +62,18 @@ release-api: api ## At a release, store the exported Go names that later ones mu
 
 notebooks: $(VENV)/installed ## Run the notebooks again and store their outputs
 	$(VENV)/bin/python e2e/refresh_notebooks.py
+
+# The build runs in .tools, so that Go never meets node_modules. The checksums tell a test that it is current.
+extension: $(VENV)/installed ## Rebuild the JupyterLab extension; only this needs Node
+	rm -rf .tools/labextension
+	mkdir -p .tools/labextension
+	cp -R $(EXTENSION)/package*.json $(EXTENSION)/src .tools/labextension
+	cd .tools/labextension && npm ci --ignore-scripts
+	$(VENV)/bin/jupyter-builder build .tools/labextension
+	rm -rf $(EXTENSION)/bundle/static
+	cp -R .tools/labextension/bundle $(EXTENSION)
+	cp .tools/labextension/node_modules/@codemirror/legacy-modes/LICENSE $(EXTENSION)/bundle/static/codemirror-go-LICENSE.txt
+	cd $(EXTENSION) && $(SHA256SUM) package*.json src/* bundle/package.json bundle/static/* >SHA256SUMS
 
 # `go test -fuzz` takes one target of one package at a time. In the listing, a package follows its targets.
 fuzz: ## Run every fuzz target for FUZZTIME (5m) each
@@ -92,15 +107,18 @@ bin/gecode-count: bench/gecode/count.cpp | peers
 	$(CXX) -std=c++17 -O2 -pthread -o $@ $< \
 		$(addprefix -lgecode,flatzinc driver search minimodel set float int kernel support)
 
-dist: ## Build the release archives and their checksums into dist/
-	rm -f '$(DIST)'/dds-* '$(DIST)'/SHA256SUMS
+dist: ## Build the release archives, the wheels and their checksums into dist/
+	rm -f '$(DIST)'/dds[-_]* '$(DIST)'/SHA256SUMS
 	$(MAKE) --no-print-directory $(PLATFORMS:%=archive-%)
-	cd '$(DIST)' && if command -v sha256sum >/dev/null; then sha256sum dds-*; else shasum -a 256 dds-*; fi >SHA256SUMS
+	cd '$(DIST)' && $(SHA256SUM) dds[-_]* >SHA256SUMS
 
 archive-%: NAME = dds-$(VERSION)-$*
-archive-%:
+archive-%: TARGET = GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*))
+archive-%: $(WHEEL_VENV)/installed
 	mkdir -p '$(DIST)/$(NAME)'
-	GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) $(GOBUILD) -o '$(DIST)/$(NAME)/' ./cmd/dds
+	$(TARGET) $(GOBUILD) -o '$(DIST)/$(NAME)/' ./cmd/dds
+	$(TARGET) DDS_WHEEL_PROGRAM='$(DIST)/$(NAME)/dds$(if $(filter windows-%,$*),.exe)' \
+		$(WHEEL_VENV)/bin/python -m hatchling build --target wheel --directory '$(DIST)'
 	tar -cf - --exclude .ipynb_checkpoints --exclude .snakemake --exclude results --exclude '*.go' \
 		CHANGELOG.md CITATION.cff LICENSE README.md install.sh docs notebooks | tar -xf - -C '$(DIST)/$(NAME)'
 	$(if $(filter windows-%,$*),$(PYTHON) -m zipfile -c '$(DIST)/$(NAME).zip' '$(DIST)/$(NAME)', \
@@ -112,7 +130,8 @@ clean: ## Remove all that make has built or installed
 
 $(VENV)/installed: e2e/requirements.txt
 $(PEERS_VENV)/installed: bench/requirements.txt
-$(VENV)/installed $(PEERS_VENV)/installed:
+$(WHEEL_VENV)/installed: kernel/python/build-requirements.txt
+$(VENV)/installed $(PEERS_VENV)/installed $(WHEEL_VENV)/installed:
 	$(PYTHON) -m venv $(@D)
 	$(@D)/bin/python -m pip install --quiet -r $^
 	touch $@

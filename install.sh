@@ -1,5 +1,6 @@
 #!/bin/sh
-# Installs dds and its Jupyter kernel for the current user, from a checkout or a release archive.
+# Installs dds, its Jupyter kernel and its JupyterLab extension for the current user,
+# from a checkout or a release archive.
 set -eu
 
 example='C(1,4)*x^2 + C(1,3)*y = C(3,6) + C(5,12)'
@@ -28,14 +29,33 @@ need() {
 	command -v "$1" >/dev/null || fail "$1 is not on the PATH. $2"
 }
 
+# Counts the packages that Go names as it compiles them, and passes on whatever else it says.
+# A pipe loses the status of the build, so the last line tells.
+follow() {
+	total=$(($(echo "$packages" | wc -l)))
+	count=0
+	while IFS= read -r line; do
+		[ "$line" != built ] || return 0
+		if echo "$packages" | grep -qxF -e "$line"; then
+			count=$((count + 1))
+			[ $((count % 20)) != 0 ] || echo "  compiling package $count of at most $total"
+		else
+			printf '%s\n' "$line" >&2
+		fi
+	done
+	return 1
+}
+
 # Sets program to the path of a dds to install.
 build() {
 	program=$here/dds
 	[ -f "$here/go.mod" ] || return 0
 	need go 'Install Go from https://go.dev/dl, then run this again.'
 	need make 'Install it, then run this again.'
-	echo 'Building dds...'
-	make -s -C "$here" build
+	echo 'Fetching the Go modules that dds needs...'
+	packages=$(CGO_ENABLED=0 go -C "$here" list -deps ./cmd/dds) || fail 'Go cannot fetch them, for the reason above.'
+	echo 'Building dds. The first build takes a few minutes, and later ones take seconds...'
+	{ make -s -C "$here" build BUILDFLAGS=-v 2>&1 && echo built; } | follow || fail 'the build failed.'
 	program=$here/bin/dds
 }
 

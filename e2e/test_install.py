@@ -15,43 +15,9 @@ import zipfile
 
 import pytest
 from client import start_kernel
-from support import EXAMPLE, ROOT
+from support import EXAMPLE, ROOT, run
 
 PLATFORMS = [f"{system}-{cpu}" for system in ("linux", "darwin", "windows") for cpu in ("amd64", "arm64")]
-
-
-def run(*command, **options):
-    done = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, **options)
-    assert done.returncode == 0, done.stdout
-    return done.stdout
-
-
-@pytest.fixture
-def home(tmp_path, monkeypatch):
-    """An empty home folder. Go keeps its caches and settings, which saves minutes."""
-    for name, value in json.loads(run("go", "env", "-json", "GOCACHE", "GOMODCACHE", "GOENV")).items():
-        monkeypatch.setenv(name, value)
-    for name in [name for name in os.environ if name.startswith(("JUPYTER", "XDG_", "MAKE"))]:
-        monkeypatch.delenv(name)
-    folder = tmp_path / "my home"
-    folder.mkdir()
-    monkeypatch.setenv("HOME", str(folder))
-    return folder
-
-
-@pytest.fixture
-def clone(tmp_path):
-    if not (ROOT / ".git").exists():
-        pytest.skip("this is not a git checkout")
-    run("git", "clone", "--quiet", ROOT.as_uri(), tmp_path / "my clone")
-    return tmp_path / "my clone"
-
-
-@pytest.fixture(scope="module")
-def dist(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("dist")
-    run("make", "dist", f"DIST={folder}", cwd=ROOT)
-    return folder
 
 
 def assert_solves(program, home):
@@ -63,7 +29,7 @@ def assert_solves(program, home):
 def test_a_clone_installs_twice_and_can_then_go(clone, home):
     for _ in range(2):
         said = run("./install.sh", cwd=clone)
-        assert "6 solutions" in said
+        assert "6 solutions" in said and "The first build takes" in said
         assert f'export PATH="{home}/.local/bin:$PATH"' in said
     assert run("git", "status", "--porcelain", cwd=clone) == ""
     commit = run("git", "rev-parse", "--short=12", "HEAD", cwd=clone).strip()
@@ -76,9 +42,16 @@ def test_a_clone_installs_twice_and_can_then_go(clone, home):
     assert not list(home.rglob("kernel.json"))
 
 
+def test_a_failed_build_installs_nothing(clone, home):
+    (clone / "cmd" / "dds" / "broken.go").write_text("package main\n\nvar _ = missing\n")
+    done = subprocess.run(["./install.sh"], cwd=clone, capture_output=True, text=True)
+    assert done.returncode == 1 and "undefined: missing" in done.stderr
+    assert not (home / ".local").exists()
+
+
 def test_the_archives_match_their_checksums(dist):
     sums = dict(line.split()[::-1] for line in (dist / "SHA256SUMS").read_text().splitlines())
-    assert sums == {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in dist.glob("dds-*")}
+    assert sums == {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in dist.glob("dds*")}
     assert sorted(re.findall(r"-(\w+-\w+)\.(?:zip|tar\.gz)", " ".join(sums))) == sorted(PLATFORMS)
 
 

@@ -21,6 +21,7 @@ from support import ROOT, build, install
 NOTEBOOKS = ROOT / "notebooks"
 
 KERNELSPEC = {"display_name": "dds", "language": "dds", "name": "dds"}
+PYTHON_KERNELSPEC = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
 
 # What is left of a progress line that came after other output.
 CLEARED_PROGRESS = {"output_type": "display_data", "data": {"text/plain": ""}, "metadata": {}}
@@ -32,15 +33,24 @@ def stored(path: Path) -> Notebook:
     return nbformat.read(path, as_version=4)
 
 
+def is_python(notebook: Notebook) -> bool:
+    return bool(notebook.metadata.get("kernelspec", {}).get("language") == "python")
+
+
 def fresh(path: Path) -> Notebook:
     """Return the notebook as a new run leaves it. The run is in a copy of its folder."""
     notebook = stored(path)
+    kernelspec = PYTHON_KERNELSPEC if is_python(notebook) else KERNELSPEC
+    if is_python(notebook):
+        import matplotlib.font_manager  # noqa: F401  (its first import announces a cache of fonts)
     with tempfile.TemporaryDirectory() as scratch:
         folder = shutil.copytree(path.parent, Path(scratch, "run"), ignore=shutil.ignore_patterns(".*"))
         resources = {"metadata": {"path": str(folder)}}
-        NotebookClient(notebook, kernel_name="dds", record_timing=False, resources=resources).execute()
+        NotebookClient(
+            notebook, kernel_name=kernelspec["name"], record_timing=False, resources=resources
+        ).execute()
     language = {key: value for key, value in notebook.metadata.language_info.items() if key != "version"}
-    notebook.metadata = nbformat.from_dict({"kernelspec": KERNELSPEC, "language_info": language})
+    notebook.metadata = nbformat.from_dict({"kernelspec": kernelspec, "language_info": language})
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs = settle(cell.outputs)
@@ -60,7 +70,12 @@ def settle(outputs: list[Any]) -> list[Any]:
 
 def stale_cells(path: Path) -> list[str]:
     """Return the sources of the cells whose stored outputs differ from a new run's."""
-    return [old.source for old, new in zip(stored(path).cells, fresh(path).cells, strict=True) if old != new]
+    before, after = stored(path).cells, fresh(path).cells
+    for cell in before + after:
+        for output in cell.get("outputs", []):
+            if "image/png" in output.get("data", {}):  # a plot's pixels depend on the machine
+                output.data["image/png"] = ""
+    return [old.source for old, new in zip(before, after, strict=True) if old != new]
 
 
 def main() -> None:

@@ -5,7 +5,7 @@ from pathlib import Path
 import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook, new_output
-from refresh_notebooks import NOTEBOOKS, fresh, settle, stale_cells, stored
+from refresh_notebooks import NOTEBOOKS, fresh, is_python, settle, stale_cells, stored
 
 each_notebook = pytest.mark.parametrize("path", sorted(NOTEBOOKS.glob("*.ipynb")), ids=lambda path: path.stem)
 
@@ -21,8 +21,9 @@ def test_has_a_question_pictures_and_assertions(path: Path) -> None:
     nbformat.validate(notebook)
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
     assert "?" in notebook.cells[0].source
-    assert any("<svg" in str(cell.outputs) for cell in code)
-    assert any("assert(" in cell.source for cell in code)
+    picture, assertion = ("image/png", "assert ") if is_python(notebook) else ("<svg", "assert(")
+    assert any(picture in str(cell.outputs) for cell in code)
+    assert any(assertion in cell.source for cell in code)
 
 
 def test_a_stale_output_is_found(jupyter_env: Path, tmp_path: Path) -> None:

@@ -33,7 +33,10 @@ def test_kernel_tests(jupyter_env: Path) -> None:
             {"code": "C(2)*C(3)", "result": "C(1,6)"},
             {"code": "draw(C(3))", "mime": "text/html"},
         ]
-        code_display_data = [{"code": slow, "mime": "text/html"}, {"code": "show(C(2))", "mime": "text/latex"}]
+        code_display_data = [
+            {"code": slow, "mime": "text/html"},
+            {"code": "show(C(2))", "mime": "text/latex"},
+        ]
         code_clear_output = slow
         code_history_pattern = "6?7"
         supported_history_operations = ("tail", "range", "search")

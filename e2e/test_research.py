@@ -113,7 +113,9 @@ def test_snakemake(dds, workflow):
     assert merged == subprocess.check_output(whole, text=True).splitlines()
 
     screen = 'for g in genes(b) { print(g + "|" + str(cycles(fix(b, g, 0)))) }'
-    at_once = subprocess.check_output([dds, "-e", 'b = load("wound.bnet")', "-e", screen], cwd=workflow, text=True)
+    at_once = subprocess.check_output(
+        [dds, "-e", 'b = load("wound.bnet")', "-e", screen], cwd=workflow, text=True
+    )
     with (workflow / "results" / "screen.csv").open() as table:
         assert [f"{row['gene']}|{row['cycles']}" for row in csv.DictReader(table)] == at_once.splitlines()
 

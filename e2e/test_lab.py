@@ -92,7 +92,7 @@ factor(sol.x)"""
 COLOURS = {
     "keyword": ["for", "in", "func", "return"],
     "builtin": ["size", "factor"],
-    "atom": ["C", "C^3_6"],
+    "def": ["C", "C^3_6"],
     "comment": ["# cycles(b)", "// in Go"],
     "string": ['"a \\" # if"', '"""two', 'lines"""'],
     "meta": ["%%go", "%%dds"],

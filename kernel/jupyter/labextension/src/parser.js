@@ -55,7 +55,7 @@ function dds(stream, state, words) {
     return string(stream, state);
   }
   if (stream.match(CYCLES)) {
-    return 'atom';
+    return 'variableName.definition'; // the colour of atoms is too faint in the light theme
   }
   if (stream.match(NUMBER)) {
     return 'number';

@@ -139,6 +139,7 @@ def test_a_set_is_lazy(session):
 def test_small_sets_and_streams(session):
     frame = session.eval(EXAMPLE).to_pandas()
     assert frame.x.tolist() == [0, 0, 0, 0, "C(1,3)", "C(1,3)"]
+    assert session.eval(EXAMPLE) == session.eval(EXAMPLE) != session.eval("x*y = 6")
     rows = session.eval(EXAMPLE)[3:]
     rows.reverse()
     assert rows.to_pandas().x.tolist() == ["C(1,3)", "C(1,3)", 0]
@@ -159,6 +160,7 @@ def test_a_model_file_becomes_a_tidy_table(session, tmp_path, capsys):
         [4, 4, 1],
     ]
     assert set(frame.dtypes.astype(str)) == {"int64"}
+    assert repr(session.eval("attractors(b)")[1]).startswith("(length = 4, basin = 4,")
     said = capsys.readouterr()
     assert said.out == "8\n" and said.err.startswith("note: cell.bnet")
 

@@ -144,8 +144,9 @@ func (e encoder) record(r value.Fielded) (any, error) {
 	o := e.held("record", r)
 	members := make([]any, len(r.Fields()))
 	o["fields"], o["members"] = append([]string{}, r.Fields()...), members
-	row, ok := r.(value.Sequence)
-	if !ok {
+	row, isRow := r.(value.Sequence)
+	o["row"] = isRow
+	if !isRow {
 		return o, nil
 	}
 	i := 0

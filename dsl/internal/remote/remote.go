@@ -114,6 +114,7 @@ var operations = map[signature]func(call) (any, error){
 	{"field", 1}:  func(c call) (any, error) { return c.result(value.Field(c.ctx, c.args[0], c.Text)) },
 	{"index", 2}:  func(c call) (any, error) { return c.result(value.Index(c.ctx, c.args[0], c.args[1])) },
 	{"slice", 3}:  func(c call) (any, error) { return c.result(value.Slice(c.ctx, c.args[0], c.args[1], c.args[2])) },
+	{"brief", 1}:  call.brief,
 	{"show", 1}:   call.show,
 	{"system", 1}: call.asSystem,
 	{"states", 1}: call.states,
@@ -131,6 +132,11 @@ func (c call) define(v value.Value) error {
 	}
 	c.session.Define(c.Text, v)
 	return nil
+}
+
+func (c call) brief() (any, error) {
+	text, _, err := value.Brief(c.ctx, c.args[0], briefLength)
+	return text, err
 }
 
 func (c call) show() (any, error) {

@@ -13,7 +13,8 @@ func (c call) table() (any, error) {
 	rows, ok := c.args[0].(value.Sequence)
 	header := value.Columns(c.args[0])
 	if !ok || header == nil && rows.Len().Sign() > 0 {
-		return nil, value.Mismatch(c.args[0], "a table needs rows with the same fields")
+		return nil, value.Mismatch(c.args[0], "a table needs rows with the same fields").
+			Hint("pandas.DataFrame(v) takes a list of lists as it is")
 	}
 	if err := value.ReserveItems(c.ctx, rows.Len()); err != nil {
 		return nil, err

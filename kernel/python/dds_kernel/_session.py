@@ -81,6 +81,8 @@ class Session:
         self.close()
 
     def _ask(self, op: str, *values: object, **fields: object) -> Any:
+        if not isinstance(text := fields.get("text", ""), str):
+            raise TypeError(f"code and names are str, not {type(text).__name__}")
         request = {"op": op, "values": [encode(value, self) for value in values], **fields}
         release = []
         try:

@@ -40,6 +40,14 @@ class Value:
     def _repr_mimebundle_(self, **options: object) -> dict[str, str] | None:
         return _bundle(self, self._session)
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Value | list):
+            return NotImplemented
+        return self is other or bool(self._session._ask("equal", self, other))
+
+    def __hash__(self) -> int:
+        return hash(self._facts.get("count"))
+
     # Values never change, so a copy is the value itself, and its handle is released once.
     def __copy__(self) -> Value:
         return self
@@ -112,8 +120,8 @@ class Free(Value):
         return hash(str(self))
 
 
-class Record(Value, Mapping[str, Any]):
-    """A solution or a row. Its fields read as `row.x` or `row["x"]`, and a dear one is found only then."""
+class Record(Mapping[str, Any], Value):
+    """A solution, a row or a report. A field reads as `r.x` or `r["x"]`, and may be found only then."""
 
     def __init__(self, session: Session, facts: dict[str, Any]) -> None:
         super().__init__(session, facts)
@@ -139,6 +147,10 @@ class Record(Value, Mapping[str, Any]):
         return len(self._members)
 
     def __repr__(self) -> str:
+        if not self._facts["row"]:
+            return super().__repr__()
+        if not self._session.closed and any(member is None for member in self._members.values()):
+            return str(self._session._ask("brief", self))
         known = {name: "…" if member is None else repr(member) for name, member in self._members.items()}
         return "(" + ", ".join(f"{name} = {text}" for name, text in known.items()) + ")"
 

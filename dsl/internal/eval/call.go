@@ -2,7 +2,6 @@ package eval
 
 import (
 	"context"
-	"slices"
 
 	"example.org/dds/dsl/internal/source"
 	"example.org/dds/dsl/internal/syntax"
@@ -15,23 +14,9 @@ func (m *Machine) call(ctx context.Context, n *syntax.Call, s *scope) (value.Val
 	if err != nil {
 		return nil, err
 	}
-	args := value.Args{Spans: make([]source.Span, len(n.Args))}
-	for i, arg := range n.Args {
-		if err := refuseOptionEquation(f, arg); err != nil {
-			return nil, err
-		}
-		args.Spans[i] = arg.Span()
-	}
-	if args.Values, err = m.evalAll(ctx, s, n.Args...); err != nil {
+	args, err := m.arguments(ctx, f, n, s)
+	if err != nil {
 		return nil, err
-	}
-	for _, option := range n.Options {
-		v, err := m.eval(ctx, option.Value, s)
-		if err != nil {
-			return nil, err
-		}
-		args.Options = append(args.Options,
-			value.Option{Name: option.Name.Text, Value: v, NameSpan: option.Name.Span(), Span: option.Value.Span()})
 	}
 	v, err := f.Call(ctx, args)
 	if err != nil {
@@ -64,21 +49,6 @@ func noteCall(err error, span source.Span) error {
 		placed.Calls = append(placed.Calls[:min(n, most-1)], span)
 	}
 	return placed
-}
-
-// refuseOptionEquation catches seed = 1 written for seed: 1.
-func refuseOptionEquation(f value.Callable, arg syntax.Node) error {
-	equation, ok := arg.(*syntax.Equation)
-	if !ok {
-		return nil
-	}
-	name, isName := equation.Left.(*syntax.Name)
-	withOptions, ok := f.(interface{ OptionNames() []string })
-	if !isName || !ok || !slices.Contains(withOptions.OptionNames(), name.Text) {
-		return nil
-	}
-	return arg.Span().Errorf("%s is an option, which takes a colon instead of =", name.Text).
-		Hint("write %s: %s", name.Text, equation.Right.Span().Brief())
 }
 
 // A closure is a function written with ->, and the scope in which it was.

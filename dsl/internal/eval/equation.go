@@ -50,3 +50,17 @@ func (m *Machine) buildEquation(ctx context.Context, n *syntax.Equation, s *scop
 	}
 	return equation, err
 }
+
+// isUnknown reports whether a name that has no value stands for an unknown.
+func (m *Machine) isUnknown(n *syntax.Name) bool { return n.InEquation }
+
+// solved returns what is shown for v: an equation's solutions, or v itself.
+func solved(ctx context.Context, v value.Value) (value.Value, error) {
+	if equation, ok := v.(value.Equation); ok {
+		return value.Solve(ctx, []value.Equation{equation}, false)
+	}
+	return v, nil
+}
+
+// A history remembers how a session has used names in its equations.
+type history struct{}

@@ -74,8 +74,7 @@ func (m *Machine) field(ctx context.Context, n *syntax.Field, s *scope) (value.V
 
 func (m *Machine) unary(ctx context.Context, n *syntax.Unary, s *scope) (value.Value, error) {
 	if n.Op == "not" {
-		holds, err := m.condition(ctx, n.Operand, s)
-		return value.Bool(!holds), err
+		return m.not(ctx, n.Operand, s)
 	}
 	v, err := m.eval(ctx, n.Operand, s)
 	if err != nil {
@@ -127,43 +126,4 @@ func (m *Machine) operand(ctx context.Context, link syntax.Link, s *scope) (valu
 		return nil, link.OpSpan.Mark(err)
 	}
 	return m.eval(ctx, link.Operand, s)
-}
-
-func (m *Machine) comparison(ctx context.Context, n *syntax.Comparison, s *scope) (value.Value, error) {
-	left, err := m.eval(ctx, n.First, s)
-	if err != nil {
-		return nil, meantEquation(err, n)
-	}
-	for _, link := range n.Links {
-		right, err := m.operand(ctx, link, s)
-		if err != nil {
-			return nil, meantEquation(err, n)
-		}
-		if holds, err := value.Holds(ctx, link.Op, left, right); !holds || err != nil {
-			return value.Bool(false), mark(link.OpSpan, err)
-		}
-		left = right
-	}
-	return value.Bool(true), nil
-}
-
-// meantEquation adds a hint when == stands beside a name that has no value.
-func meantEquation(err error, n *syntax.Comparison) error {
-	if link := n.Links[0]; link.Op == "==" && undefinedWithin(err, n) {
-		return n.Span().Mark(err).
-			Hint("== compares two values; for an equation, write one =, as in solve(%s = %s)", n.First.Span().Brief(), link.Operand.Span().Brief())
-	}
-	return err
-}
-
-func (m *Machine) logic(ctx context.Context, n *syntax.Logic, s *scope) (value.Value, error) {
-	decisive := n.Links[0].Op == "or"
-	holds, err := m.condition(ctx, n.First, s)
-	for _, link := range n.Links {
-		if holds == decisive || err != nil {
-			break
-		}
-		holds, err = m.condition(ctx, link.Operand, s)
-	}
-	return value.Bool(holds), err
 }

@@ -102,8 +102,8 @@ func (m *Machine) clauses(ctx context.Context, item syntax.Node, clauses []synta
 		return rest(ctx, s)
 	}
 	items, err := m.eval(ctx, clause.Value, s)
-	if err == nil && len(clauses) == 1 {
-		err = list.Expect(ctx, items)
+	if err == nil {
+		err = foresee(ctx, list, items, clauses[1:])
 	}
 	if err == nil {
 		err = m.iterate(ctx, clause.Names, items, s, rest)

@@ -29,6 +29,7 @@ type Machine struct {
 	parser   syntax.Parser
 	settings map[string]string // what --set has yet to replace
 	scopes   uint64            // how many have been made
+	history  history
 
 	// The state of the statement that is running.
 	depth, calls int
@@ -113,14 +114,6 @@ func (m *Machine) topLevel(ctx context.Context, statement syntax.Node) error {
 	}
 	m.globals["_"] = v
 	return nil
-}
-
-// solved returns what is shown for v: an equation's solutions, or v itself.
-func solved(ctx context.Context, v value.Value) (value.Value, error) {
-	if equation, ok := v.(value.Equation); ok {
-		return value.Solve(ctx, []value.Equation{equation}, false)
-	}
-	return v, nil
 }
 
 // These travel as errors from a statement to its loop.

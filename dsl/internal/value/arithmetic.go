@@ -11,10 +11,12 @@ func Arithmetic(ctx context.Context, op string, a, b Value) (Value, error) {
 	x, leftInt := a.(Int)
 	y, rightInt := b.(Int)
 	switch {
+	case leftInt && rightInt && op != "^":
+		return integerArithmetic(ctx, op, x, y)
+	case isSymbolic(op, a, b):
+		return symbolicArithmetic(ctx, op, a, b)
 	case op == "^":
 		return power(ctx, a, b)
-	case leftInt && rightInt:
-		return integerArithmetic(ctx, op, x, y)
 	case op == "+":
 		sum := NewSum(a)
 		if err := sum.Add(b); err != nil {
@@ -61,28 +63,7 @@ func integerArithmetic(ctx context.Context, op string, x, y Int) (Value, error) 
 	return quotient, err
 }
 
-// Negate returns -v.
-func Negate(v Value) (Value, error) {
-	switch v := v.(type) {
-	case Int:
-		return v.Neg(), nil
-	case Polynomial:
-		return nil, unknownSubtracted(v)
-	}
-	return nil, Mismatch(v, "only an integer can be negated")
-}
-
-func unknownSubtracted(p Polynomial) error {
-	return source.Errorf("the unknown %s cannot be in a subtraction, because systems have no negatives", p.Unknowns()[0]).
-		Hint("move what is subtracted to the other side: x - a = b becomes x = b + a, and b - x = a becomes a + x = b")
-}
-
 func subtract(ctx context.Context, a, b Value) (Value, error) {
-	for _, v := range []Value{a, b} {
-		if p, ok := v.(Polynomial); ok {
-			return nil, unknownSubtracted(p)
-		}
-	}
 	s, t, err := both(ctx, NeedSystem, a, b, "-")
 	if err != nil {
 		return nil, err

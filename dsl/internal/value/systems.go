@@ -3,6 +3,7 @@ package value
 import (
 	"cmp"
 	"context"
+	"iter"
 
 	"example.org/dds/dsl/doc"
 	"example.org/dds/solver"
@@ -40,8 +41,13 @@ func (n Systems) Summary(ctx context.Context) (Value, error) {
 
 // Document implements Documented.
 func (n Systems) Document(ctx context.Context) (doc.Document, error) {
-	table := doc.Table{Header: []string{"Systems of " + Counted(ctx, NewInt(int(n)), "state")}}
-	for s, err := range solver.Systems(ctx, int(n)) {
+	return streamTable(ctx, "Systems of "+Counted(ctx, NewInt(int(n)), "state"), solver.Systems(ctx, int(n)))
+}
+
+// streamTable shows a stream of systems, or the first members of a long one.
+func streamTable(ctx context.Context, title string, systems iter.Seq2[solver.System, error]) (doc.Document, error) {
+	table := doc.Table{Header: []string{title}}
+	for s, err := range systems {
 		if err != nil {
 			return nil, err
 		}

@@ -128,44 +128,13 @@ func (a Arg) mark(err error) error {
 	return a.Span.Mark(err)
 }
 
-// Equation returns an equation. A solution set stands for its only one, since
-// that is what _ holds after an equation is shown.
-func (a Arg) Equation() (value.Equation, error) {
-	switch v := a.Value.(type) {
-	case value.Equation:
-		return v, nil
-	case value.Solutions:
-		if len(v.Equations) == 1 && !v.Nonzero {
-			return v.Equations[0], nil
-		}
-	case value.Bool:
-		return value.Equation{}, a.Mismatch("an equation").
-			Hint("== compares two values; write an equation with one =, and clear a name that has a value with `unknown x`")
+// each visits the items of a sequence or a stream, for those who need them all.
+func (a Arg) each(c *Call, visit func(value.Value) error) error {
+	err := value.CheckWalk(a.Value)
+	if err == nil {
+		err = value.Each(c.Ctx, a.Value, visit)
 	}
-	return value.Equation{}, a.Mismatch("an equation").Hint("an equation looks like C(1,2)*x = C(2,2)")
-}
-
-// Equations returns the arguments, which are equations or lists of them.
-func (c *Call) Equations() ([]value.Equation, error) {
-	var equations []value.Equation
-	for i := range c.Len() {
-		arg := c.Arg(i)
-		items := []value.Value{arg.Value}
-		if list, ok := arg.Value.(value.List); ok {
-			items, _ = value.Collect(c.Ctx, list) // a stored list needs no work
-		}
-		for _, arg.Value = range items {
-			equation, err := arg.Equation()
-			if err != nil {
-				return nil, err
-			}
-			equations = append(equations, equation)
-		}
-	}
-	if equations == nil {
-		return nil, c.Arg(0).Errorf("%s needs at least one equation, and this list is empty", c.name)
-	}
-	return equations, nil
+	return a.mark(err)
 }
 
 // seed returns the option seed.

@@ -21,6 +21,22 @@ func everyday() Subject {
 		Summary:  "The sum of the items, or 0 if there are none. Inside an equation they may have unknowns.",
 		Examples: []Example{{"sum([C(p) for p in 1..3])", "C(1,1) + C(1,2) + C(1,3)"}},
 	}, {
+		Name: "prod", Forms: []string{"prod(xs)"}, Min: 1, Max: 1, Run: prod,
+		Summary:  "The product of the items, or 1 if there are none. Inside an equation they may have unknowns.",
+		Examples: []Example{{"prod([C(p) for p in 1..4])", "C(2,12)"}},
+	}, {
+		Name: "all", Forms: []string{"all(xs)", "all(xs, f)"}, Min: 1, Max: 2, Run: quantifier(false),
+		Summary:  "Whether every item is true, or f is true of every item. It stops at the first that is not.",
+		Examples: []Example{{"all([irreducible(C(p)) for p in 2..5])", "true"}, {"all(systems(8), connected)", "false"}},
+	}, {
+		Name: "any", Forms: []string{"any(xs)", "any(xs, f)"}, Min: 1, Max: 2, Run: quantifier(true),
+		Summary:  "Whether some item is true, or f is true of some item. It stops at the first.",
+		Examples: []Example{{"any(systems(4), b -> len(factorizations(b)) > 1)", "true"}},
+	}, {
+		Name: "unique", Forms: []string{"unique(xs)"}, Min: 1, Max: 1, Run: unique,
+		Summary: "The items without repeats, each where it first occurs.", Options: []Option{key},
+		Examples: []Example{{"unique([C(2)*b for b in systems(2)] + [C(2,2), 1])", "[dds([1,0,0,1]), C(2,2), 1]"}},
+	}, {
 		Name: "sort", Forms: []string{"sort(xs)"}, Min: 1, Max: 1, Run: sort,
 		Summary: "The items in rising order.",
 		Details: "Systems go by size and then in a fixed order, lists and solutions member by member, and any comes last.",
@@ -70,7 +86,7 @@ func sum(c *Call) (value.Value, error) {
 		return value.Arithmetic(c.Ctx, "/", double, value.NewInt(2))
 	}
 	total, first := value.NewSum(value.Int{}), true
-	err := value.Each(c.Ctx, arg.Value, func(item value.Value) error {
+	err := arg.each(c, func(item value.Value) error {
 		defer func() { first = false }()
 		if first && value.Joins(item) {
 			total = value.NewSum(item)
@@ -79,7 +95,7 @@ func sum(c *Call) (value.Value, error) {
 		return total.Add(item)
 	})
 	if err != nil {
-		return nil, arg.mark(err)
+		return nil, err
 	}
 	return total.Total(c.Ctx)
 }
@@ -92,19 +108,23 @@ func (c *Call) key(item value.Value) (value.Value, error) {
 	return item, nil
 }
 
+// keyed returns the items of the argument, and the key of each.
+func (c *Call) keyed() (items, keys []value.Value, err error) {
+	items, err = c.Arg(0).Items(c.Ctx)
+	if !c.Option("key").Given() {
+		return items, items, err
+	}
+	keys = make([]value.Value, len(items))
+	for i := 0; i < len(items) && err == nil; i++ {
+		keys[i], err = c.key(items[i])
+	}
+	return items, keys, err
+}
+
 func sort(c *Call) (value.Value, error) {
-	items, err := c.Arg(0).Items(c.Ctx)
+	items, keys, err := c.keyed()
 	if err != nil {
 		return nil, err
-	}
-	keys := items
-	if c.Option("key").Given() {
-		keys = make([]value.Value, len(items))
-		for i, item := range items {
-			if keys[i], err = c.key(item); err != nil {
-				return nil, err
-			}
-		}
 	}
 	if items, err = value.Sorted(c.Ctx, items, keys); err != nil {
 		return nil, err
@@ -116,9 +136,7 @@ func sort(c *Call) (value.Value, error) {
 func (c *Call) eachOperand(visit func(Arg) error) error {
 	if arg := c.Arg(0); c.Len() == 1 {
 		if _, isSystem := value.AsDynamics(arg.Value); !isSystem && arg.Value.Type() != "integer" {
-			return arg.mark(value.Each(c.Ctx, arg.Value, func(item value.Value) error {
-				return visit(Arg{item, arg.Span, arg.who})
-			}))
+			return arg.each(c, func(item value.Value) error { return visit(Arg{item, arg.Span, arg.who}) })
 		}
 	}
 	for i := range c.Len() {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math/big"
 
+	"example.org/dds/dsl/internal/source"
 	"example.org/dds/dsl/internal/value"
 	"example.org/dds/solver"
 	"example.org/dds/solver/budget"
@@ -18,16 +19,22 @@ func inspecting() Subject {
 		Examples: []Example{{"size(C(3,6))", "18"}, {"print(size(C(1,4)*x^2 = C(3,12)))", "4*x^2 = 36"}},
 	}, {
 		Name: "cycles", Forms: []string{"cycles(b)", "cycles(eq)"}, Min: 1, Max: 1,
-		Run:      abstraction(value.Cycles),
+		Run:      orAspect(abstraction(value.Cycles)),
 		Summary:  "A system or an equation without its transients: the a-abstraction.",
 		Examples: []Example{{"cycles(dds([1, 0, 0, 2]))", "C(1,2)"}},
 	}, {
-		Name: "components", Forms: []string{"components(b)"}, Min: 1, Max: 1, Run: ofSystem(components),
+		Name: "components", Forms: []string{"components(b)", "components(b, counts: true)"}, Min: 1, Max: 1,
+		Run:      orAspect(ofSystem(components)),
 		Summary:  "The connected parts of a system, with repeats, in the order of its text.",
-		Examples: []Example{{"components(C(2,3) + 1)", "[1, C(1,3), C(1,3)]"}},
+		Options:  []Option{{"counts", "If true, each distinct part comes once, as a pair [component, copies]. The default is false."}},
+		Examples: []Example{{"components(C(2,3) + 1)", "[1, C(1,3), C(1,3)]"}, {"components(C(10^9,2), counts: true)", "[[C(1,2), 1000000000]]"}},
+	}, {
+		Name: "connected", Forms: []string{"connected(b)"}, Min: 1, Max: 1, Run: connected,
+		Summary:  "Whether a system has exactly one component. 0 has none.",
+		Examples: []Example{{"connected(C(2)*C(3))", "true"}, {"connected(C(2)*C(2))", "false"}},
 	}, {
 		Name: "height", Forms: []string{"height(b)"}, Min: 1, Max: 1,
-		Run:      ofDynamics(height),
+		Run:      orAspect(ofDynamics(height)),
 		Summary:  "The length of the longest transient: the most steps that a state takes to reach a cycle.",
 		Examples: []Example{{"height(dds([0, 0, 1, 2]))", "3"}},
 	}, {
@@ -48,8 +55,9 @@ func abstraction(kept value.Abstraction) func(*Call) (value.Value, error) {
 		arg := c.Arg(0)
 		switch v := arg.Value.(type) {
 		case value.Equation:
-			e, err := v.In(c.Ctx, kept)
-			return value.EquationOf(e, v.Given), err
+			return v.Abstracted(c.Ctx, kept)
+		case value.Polynomial:
+			return value.SizeOf(c.Ctx, v)
 		case value.Sequence:
 			return nil, arg.Mismatch("a system or an equation").Hint("count(…) gives the number of its items")
 		}
@@ -59,6 +67,29 @@ func abstraction(kept value.Abstraction) func(*Call) (value.Value, error) {
 		}
 		return value.SystemOrError(kept.Of(c.Ctx, d))
 	}
+}
+
+// orAspect makes the Run of a function that a condition can also apply to an unknown.
+func orAspect(run func(*Call) (value.Value, error)) func(*Call) (value.Value, error) {
+	return func(c *Call) (value.Value, error) {
+		if p, ok := c.Arg(0).Value.(value.Polynomial); ok && len(c.args.Options) == 0 {
+			return value.AspectOf(c.name, p)
+		}
+		return run(c)
+	}
+}
+
+func connected(c *Call) (value.Value, error) {
+	if p, ok := c.Arg(0).Value.(value.Polynomial); ok {
+		return value.Connected(p)
+	}
+	d, err := c.Arg(0).Dynamics()
+	if err != nil {
+		return nil, err
+	}
+	cycles, err := d.Cycles(c.Ctx)
+	terms := cycles.Terms()
+	return value.Bool(len(terms) == 1 && terms[0].Count.Cmp(big.NewInt(1)) == 0), err
 }
 
 func height(ctx context.Context, d value.Dynamics) (value.Value, error) {
@@ -86,16 +117,26 @@ func successors(c *Call) (value.Value, error) {
 }
 
 func components(c *Call, s solver.System) (value.Value, error) {
+	counts, err := c.Option("counts").Bool()
+	if err != nil {
+		return nil, err
+	}
 	terms, err := budget.Await(c.Ctx, s.Terms)
 	if err != nil {
 		return nil, err
+	}
+	if counts {
+		return value.ListOf(c.Ctx, terms, func(t solver.Term) value.Value {
+			pair, _ := value.NewList([]value.Value{value.NewSystem(t.Component), value.NewBig(t.Count)}) // it is not nested
+			return pair
+		})
 	}
 	total := new(big.Int)
 	for _, term := range terms {
 		total.Add(total, term.Count)
 	}
-	if err := value.ReserveItems(c.Ctx, total); err != nil {
-		return nil, err
+	if err := cmp.Or(budget.Items.CheckBig(total), value.ReserveItems(c.Ctx, total)); err != nil {
+		return nil, source.Errorf("%w", err).Hint("components(b, counts: true) gives each distinct component once, with its copies")
 	}
 	var list value.Builder
 	for _, term := range terms {

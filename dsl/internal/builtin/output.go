@@ -41,11 +41,8 @@ func printValues(c *Call) (value.Value, error) {
 	return nil, c.Print(text + "\n")
 }
 
-func show(c *Call) (v value.Value, err error) {
-	v = c.Arg(0).Value
-	if equation, ok := v.(value.Equation); ok {
-		v, err = value.Solve(c.Ctx, []value.Equation{equation}, false)
-	}
+func show(c *Call) (value.Value, error) {
+	v, err := value.Solved(c.Ctx, c.Arg(0).Value)
 	if err != nil {
 		return nil, err
 	}

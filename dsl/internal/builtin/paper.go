@@ -14,12 +14,12 @@ import (
 func paperMethod() Subject {
 	nonzero := nonzeroOption()
 	return Subject{"The paper's method", []Builtin{{
-		Name: "explain", Forms: []string{"explain(eq)"}, Min: 1, Max: 1, Run: explain,
+		Name: "explain", Forms: []string{"explain(eq)", "explain(eq, condition, …)"}, Min: 1, Max: Many, Asks: true, Run: explain,
 		Summary: "A report that takes an equation through each stage of the paper's method.",
 		Details: "Its fields are computed when they are asked for: basic and necessary count equations; size_mdd and " +
 			"cs_mdd are diagrams; sizes and cycles solve the two abstractions; candidates is their intersection; " +
-			"and exact is the true solution set.",
-		Options: []Option{nonzero},
+			"and exact is the true solution set. The paper has no conditions or objectives, so only exact takes them into account.",
+		Options: append([]Option{nonzero}, objectiveOptions()...),
 		Examples: []Example{
 			{"r = explain(C(1,4)*x^2 + C(1,3)*y = C(3,6) + C(5,12)); [r.basic, r.necessary, count(r.cs_mdd)]", "[16, 13, 6]"},
 		},
@@ -39,26 +39,38 @@ func paperMethod() Subject {
 	}}}
 }
 
-func solveByPaper(c *Call, equations []value.Equation, nonzero bool) (value.Value, error) {
-	if len(equations) > 1 {
-		return nil, c.Option("method").Errorf("the paper's method takes one equation, not %d", len(equations)).
-			Hint("the default method solves simultaneous equations: call solve(…) without the option method")
+func solveByPaper(c *Call, q value.Question) (value.Value, error) {
+	const otherwise = "call solve(…) without the option method"
+	switch option := c.Option("method"); {
+	case q.IsNarrowed():
+		return nil, option.Errorf("the paper's method takes no conditions and no objective").Hint("the default method does: " + otherwise)
+	case len(q.Equations) > 1:
+		return nil, option.Errorf("the paper's method takes one equation, not %d", len(q.Equations)).
+			Hint("the default method solves simultaneous equations: " + otherwise)
 	}
-	equation, err := equations[0].In(c.Ctx, value.Whole)
+	equation, err := q.Equations[0].Bare(c.Ctx, "the paper's method")
 	if err != nil {
 		return nil, err
 	}
-	set, err := paper.Solve(c.Ctx, equation, paper.Options{Nonzero: nonzero})
+	set, err := paper.Solve(c.Ctx, equation, paper.Options{Nonzero: q.Nonzero})
 	if stopped := (*budget.Error)(nil); errors.As(err, &stopped) {
-		return nil, source.Errorf("%w", err).Hint("the default method reaches much further: call solve(…) without the option method")
+		return nil, source.Errorf("%w", err).Hint("the default method reaches much further: " + otherwise)
 	}
 	if err != nil {
 		return nil, lesson.PointToDefault(err)
 	}
-	return value.Solutions{Set: set, Equations: equations, Nonzero: nonzero}, nil
+	return value.Solutions{Question: q, Set: set}, nil
 }
 
-func report(c *Call) (*lesson.Report, error) {
+func explain(c *Call) (value.Value, error) {
+	q, err := c.question()
+	if err != nil {
+		return nil, err
+	}
+	return lesson.New(c.Ctx, q)
+}
+
+func candidates(c *Call) (value.Value, error) {
 	equation, err := c.Arg(0).Equation()
 	if err != nil {
 		return nil, err
@@ -67,17 +79,7 @@ func report(c *Call) (*lesson.Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	whole, err := equation.In(c.Ctx, value.Whole)
-	if err != nil {
-		return nil, err
-	}
-	return lesson.New(whole, equation.Given, nonzero), nil
-}
-
-func explain(c *Call) (value.Value, error) { return report(c) }
-
-func candidates(c *Call) (value.Value, error) {
-	r, err := report(c)
+	r, err := lesson.New(c.Ctx, value.Question{Equations: []value.Equation{equation}, Nonzero: nonzero})
 	if err != nil {
 		return nil, err
 	}

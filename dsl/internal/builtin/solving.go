@@ -1,6 +1,8 @@
 package builtin
 
 import (
+	"slices"
+
 	"example.org/dds/dsl/internal/value"
 	"example.org/dds/solver/budget"
 )
@@ -8,22 +10,28 @@ import (
 func solving() Subject {
 	nonzero := nonzeroOption()
 	return Subject{"Solving equations", []Builtin{{
-		Name: "solve", Forms: []string{"solve(eq, …)", "solve(eq, …, nonzero: true)", `solve(eq, method: "paper")`}, Min: 1, Max: Many, Run: solve,
-		Summary: "The exact solution set of one or more simultaneous equations.",
+		Name: "solve", Min: 1, Max: Many, Asks: true, Run: solve,
+		Forms:   []string{"solve(eq, …)", "solve(eq, …, condition, …)", "solve(eq, …, minimize: size(x))", "solve(eq, …, nonzero: true)", `solve(eq, method: "paper")`},
+		Summary: "The exact solution set of one or more simultaneous equations, under any conditions.",
 		Details: "The set is held as a decision diagram, so it can be counted, indexed, sliced, sampled and looped over " +
-			"without being listed. A list of equations counts as several.",
-		Options: []Option{nonzero, {"method", `"paper" uses the published pipeline, which takes one equation without ` +
-			`transients or products of unknowns. The default is "engine".`}},
+			"without being listed. A list of equations counts as several, and a solution set stands for its own. " +
+			"A condition compares sums of size(x) and len(components(x)), or is like height(x) <= 2, cycles(x) = c, " +
+			"connected(x), x != c, c <= x or x <= c. Unknowns on both sides need their sizes bounded.",
+		Options: slices.Concat([]Option{nonzero}, objectiveOptions(), []Option{{"method", `"paper" uses the published pipeline, ` +
+			`which takes one equation without transients or products of unknowns. The default is "engine".`}}),
 		Examples: []Example{
 			{"[sol.x for sol in solve(C(1,2)*x = C(2,2))]", "[2, C(1,2)]"},
 			{"solve(x + y = 5, x*y = 6)[0]", "(x = 2, y = 3)"},
 			{"count(solve(x + y = 5, nonzero: true))", "4"},
+			{"solve(x*y = C(6), size(x) = 2, connected(y))[0]", "(x = C(1,2), y = C(1,3))"},
+			{"solve(C(60)*x = C(6000,60), minimize: len(components(x)))[0]", "(x = C(100,60))"},
+			{"count(solve(x^2 = 84*x))", "13"},
 		},
 	}, {
-		Name: "solvable", Forms: []string{"solvable(eq, …)"}, Min: 1, Max: Many, Run: solvable,
-		Summary:  "Whether there is a solution. It stops at the first.",
+		Name: "solvable", Forms: []string{"solvable(eq, …)"}, Min: 1, Max: Many, Asks: true, Run: solvable,
+		Summary:  "Whether there is a solution, under any conditions. It stops at the first.",
 		Options:  []Option{nonzero},
-		Examples: []Example{{"solvable(C(1,2)*x = C(5,4))", "false"}},
+		Examples: []Example{{"solvable(C(1,2)*x = C(5,4))", "false"}, {"solvable(x*y = C(2,2), connected(x), connected(y))", "true"}},
 	}, {
 		Name: "unknowns", Forms: []string{"unknowns(eq)"}, Min: 1, Max: 1, Run: unknowns,
 		Summary:  "The names of the unknowns of an equation or a solution set, in natural order.",
@@ -41,12 +49,8 @@ func solving() Subject {
 	}}}
 }
 
-func nonzeroOption() Option {
-	return Option{"nonzero", "If true, no unknown may be 0. The default is false."}
-}
-
 func solve(c *Call) (value.Value, error) {
-	equations, nonzero, err := problem(c)
+	q, err := c.question()
 	if err != nil {
 		return nil, err
 	}
@@ -55,27 +59,20 @@ func solve(c *Call) (value.Value, error) {
 	case err != nil:
 		return nil, err
 	case method == "paper":
-		return solveByPaper(c, equations, nonzero)
+		return solveByPaper(c, q)
 	case method != "engine" && option.Given():
 		return nil, option.Errorf("there is no method %s", value.Quote(c.Ctx, option.Value)).
 			Hint(`write method: "paper" for the published pipeline, or leave the option out`)
 	}
-	return value.Solve(c.Ctx, equations, nonzero)
-}
-
-func problem(c *Call) (equations []value.Equation, nonzero bool, err error) {
-	if equations, err = c.Equations(); err == nil {
-		nonzero, err = c.Option("nonzero").Bool()
-	}
-	return equations, nonzero, err
+	return q.Solve(c.Ctx)
 }
 
 func solvable(c *Call) (value.Value, error) {
-	equations, nonzero, err := problem(c)
+	q, err := c.question()
 	if err != nil {
 		return nil, err
 	}
-	found, err := value.Solvable(c.Ctx, equations, nonzero)
+	found, err := q.Solvable(c.Ctx)
 	return value.Bool(found), err
 }
 
@@ -89,6 +86,9 @@ func unknowns(c *Call) (value.Value, error) {
 
 func count(c *Call) (value.Value, error) {
 	arg := c.Arg(0)
+	if measure, ok := value.CountOf(arg.Value); ok {
+		return measure, nil
+	}
 	switch v := arg.Value.(type) {
 	case value.Diagram:
 		return value.NewBig(v.Paths), nil

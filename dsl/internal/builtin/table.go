@@ -47,6 +47,7 @@ type Builtin struct {
 	Min, Max   int      // arguments, without options; Max may be Many
 	Options    []Option
 	Examples   []Example
+	Asks       bool     // its arguments are a question, in which a name without a value is an unknown
 	TakesPath  bool     // so that completion offers files in its strings
 	TakesGenes bool     // so that completion offers the genes of its first argument
 	Formats    []string // what completion offers for the option format
@@ -120,6 +121,9 @@ func (b *Builtin) OptionNames() []string {
 	}
 	return names
 }
+
+// TakesQuestion reports whether the arguments may be conditions on unknowns.
+func (b *Builtin) TakesQuestion() bool { return b.Asks }
 
 // Call implements value.Callable.
 func (f Function) Call(ctx context.Context, args value.Args) (value.Value, error) {

@@ -80,7 +80,7 @@ func (m *Machine) unary(ctx context.Context, n *syntax.Unary, s *scope) (value.V
 	if err != nil {
 		return nil, err
 	}
-	return value.Negate(v)
+	return value.Negate(ctx, v)
 }
 
 func (m *Machine) arithmetic(ctx context.Context, n *syntax.Arithmetic, s *scope) (value.Value, error) {

@@ -34,6 +34,7 @@ type Machine struct {
 	// The state of the statement that is running.
 	depth, calls int
 	equation     *recorder
+	question     source.Span // of the call of solve whose arguments are being evaluated
 	imports      []string
 	sweeping     bool // a loop is reporting its progress
 }
@@ -41,7 +42,7 @@ type Machine struct {
 // New returns a machine without variables. Each setting takes the place of the
 // first top-level assignment to its name.
 func New(host Host, builtins map[string]value.Callable, settings map[string]string) *Machine {
-	return &Machine{host: host, builtins: builtins, globals: map[string]value.Value{}, settings: settings}
+	return &Machine{host: host, builtins: builtins, globals: map[string]value.Value{}, settings: settings, history: newHistory()}
 }
 
 // Globals returns the variables, which the caller must not change.
@@ -77,7 +78,7 @@ func (m *Machine) Evaluate(ctx context.Context, file *source.File) (v value.Valu
 	}
 	err = m.guard(file.All(), func() error {
 		if v, err = m.eval(ctx, expression, nil); err == nil {
-			v, err = solved(ctx, v)
+			v, err = value.Solved(ctx, v)
 		}
 		return err
 	})
@@ -94,6 +95,7 @@ func (m *Machine) guard(statement source.Span, run func() error) (err error) {
 		if err != nil {
 			err = statement.Mark(err)
 		}
+		err = m.closeStatement(err)
 	}()
 	return run()
 }
@@ -103,10 +105,13 @@ func (m *Machine) topLevel(ctx context.Context, statement syntax.Node) error {
 		return mark(n.Span(), m.importFile(ctx, n, true))
 	}
 	v, err := m.exec(ctx, statement, nil)
+	if name, ok := statement.(*syntax.Name); ok && name.Text == "help" && m.globals["help"] == nil {
+		v, err = m.builtins["help"].Call(ctx, value.Args{})
+	}
 	if v == nil || err != nil {
 		return err
 	}
-	if v, err = solved(ctx, v); err == nil {
+	if v, err = value.Solved(ctx, v); err == nil {
 		err = m.host.Show(ctx, v)
 	}
 	if err != nil {

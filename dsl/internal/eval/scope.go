@@ -77,8 +77,8 @@ func (m *Machine) name(n *syntax.Name, s *scope) (value.Value, error) {
 		m.equation.record(n.Text, v, serial)
 		return v, nil
 	}
-	if m.isUnknown(n) {
-		return value.NewUnknown(n.Text), nil
+	if unknown := m.unknown(n); unknown != nil {
+		return unknown, nil
 	}
 	if builtin, ok := m.builtins[n.Text]; ok {
 		return builtin, nil
@@ -122,7 +122,7 @@ func (m *Machine) function(n *syntax.Name, s *scope) (value.Callable, error) {
 		return nil, n.Span().Errorf("%s is %s, not a function", n.Text, value.Describe(v)).Hint("to multiply, write %s*(…)", n.Text)
 	}
 	err := n.Span().Errorf("there is no function named %s", n.Text)
-	if spelling := pythonFunction(n.Text); spelling != "" {
+	if spelling := foreignFunction(n.Text); spelling != "" {
 		return nil, err.Hint("write %s", spelling)
 	}
 	if call := networkCall(n.Text); call != "" {

@@ -81,19 +81,6 @@ func (m *Machine) conditional(ctx context.Context, n *syntax.If, s *scope) (valu
 	return nil, nil
 }
 
-func (m *Machine) condition(ctx context.Context, node syntax.Node, s *scope) (bool, error) {
-	v, err := m.eval(ctx, node, s)
-	if err != nil {
-		return false, err
-	}
-	holds, ok := v.(value.Bool)
-	if !ok {
-		return false, node.Span().Mark(value.Mismatch(v, "a condition must be true or false").
-			Hint("compare it with something, as in n != 0 or count(s) > 0"))
-	}
-	return bool(holds), nil
-}
-
 // mark is Span.Mark for an error that may be nil.
 func mark(span source.Span, err error) error {
 	if err == nil {

@@ -55,6 +55,9 @@ func (l *lesson) exact(candidates *solver.Solutions) {
 	count := counted(solutions.Len(), "solution")
 	from, to := "the default method", count
 	switch {
+	case l.report.question.IsNarrowed():
+		l.conditions(solutions)
+		return
 	case solutions.Len().Sign() == 0:
 		if candidates != nil {
 			from = counted(candidates.Count(), "candidate")
@@ -65,7 +68,7 @@ func (l *lesson) exact(candidates *solver.Solutions) {
 	case candidates == nil:
 		l.say("The default method solves the whole equation, and finds %s:", count)
 		l.members(solutions)
-	case !hasTransients(l.report.equation):
+	case !hasTransients(*l.report.equation):
 		from = counted(candidates.Count(), "candidate")
 		l.say("Without transients, each candidate is a solution as it stands. The default method, which shares no search with the paper's, finds %s.", count)
 	default:
@@ -77,6 +80,27 @@ func (l *lesson) exact(candidates *solver.Solutions) {
 		count += ", counting each infinite family once"
 	}
 	l.verdict = "The equation has " + count + "."
+	if len(l.report.question.Equations) > 1 {
+		l.verdict = "The equations have " + count + "."
+	}
+}
+
+// conditions is the exact stage of a question with conditions or an objective.
+func (l *lesson) conditions(solutions value.Solutions) {
+	count, asked := counted(solutions.Len(), "solution"), "the conditions"
+	if l.report.question.Objective != nil {
+		asked = "all that is asked"
+	}
+	l.narrowed(exactStage, asked, count)
+	l.say("The paper has no conditions or objectives, so the stages above leave them out. The default method takes them into account, and finds %s.", count)
+	if solutions.Objective != nil {
+		l.say("%s", solutions.Optimum(l.ctx))
+	}
+	l.members(solutions)
+	if solutions.Set.HasFamilies() {
+		count += ", counting each infinite family once"
+	}
+	l.verdict = "Under " + asked + ", that leaves " + count + "."
 }
 
 func hasTransients(e solver.Equation) bool {

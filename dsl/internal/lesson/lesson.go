@@ -29,14 +29,7 @@ type lesson struct {
 
 func write(ctx context.Context, r *Report) (doc.Document, error) {
 	l := &lesson{page: page{ctx: ctx}, report: r}
-	var err error
-	if l.method, err = paper.New(r.equation, paper.Options{Nonzero: r.nonzero, Steps: stepsPerStage}); err != nil {
-		l.withoutTheMethod(err)
-	} else {
-		sizes := l.sizes()
-		cycles := l.cycles()
-		l.exact(l.candidates(sizes, cycles))
-	}
+	l.stages()
 	stages := l.blocks
 	l.blocks = nil
 	l.summary()
@@ -46,17 +39,42 @@ func write(ctx context.Context, r *Report) (doc.Document, error) {
 	return slices.Concat(l.blocks, stages), nil
 }
 
+func (l *lesson) stages() {
+	if l.report.equation == nil {
+		l.abstractionsOnly()
+		l.exact(nil)
+		return
+	}
+	var err error
+	l.method, err = paper.New(*l.report.equation, paper.Options{Nonzero: l.report.question.Nonzero, Steps: stepsPerStage})
+	if err != nil {
+		l.withoutTheMethod(err)
+		return
+	}
+	sizes := l.sizes()
+	cycles := l.cycles()
+	l.exact(l.candidates(sizes, cycles))
+}
+
 func (l *lesson) summary() {
+	q := l.report.question
 	l.heading("The paper's method, stage by stage")
-	l.formula(l.report.shown(l.report.equation))
-	unknowns := value.Names(l.report.equation.Left.Unknowns())
-	if l.report.nonzero {
+	for _, e := range q.Equations {
+		l.formula(e)
+	}
+	for _, c := range q.Conditions {
+		l.formula(c)
+	}
+	unknowns := value.Names(q.Unknowns())
+	if q.Nonzero {
 		unknowns += " (nonzero)"
 	}
 	l.say("Unknowns: %s", unknowns)
 	var given []string
-	for _, g := range l.report.given {
-		given = append(given, g.Name)
+	for _, g := range q.Givens() {
+		if !slices.Contains(given, g.Name) {
+			given = append(given, g.Name)
+		}
 	}
 	if given != nil {
 		l.say("Given: %s", value.Names(given))
@@ -96,6 +114,23 @@ func (l *lesson) finished(err error, stage, field string) bool {
 		l.err = err
 	}
 	return false
+}
+
+// abstractionsOnly states the abstractions of several equations, or of two-sided ones.
+func (l *lesson) abstractionsOnly() {
+	l.heading("Outside the method")
+	l.say("The stages cannot be run, because %v.", l.report.uncovered)
+	for kept, meaning := range [...]string{value.Sizes: sizeMeaning, value.Cycles: cycleMeaning} {
+		for i, e := range l.report.question.Equations {
+			if i == 0 {
+				l.say("%s", meaning)
+			}
+			abstracted, err := e.Abstracted(l.ctx, value.Abstraction(kept))
+			if l.finished(err, exactStage, exactStage) {
+				l.formula(abstracted)
+			}
+		}
+	}
 }
 
 // withoutTheMethod still shows both abstractions, which the engine solves.

@@ -15,20 +15,28 @@ import (
 
 // A Report computes each field when it is first asked for, and keeps it.
 type Report struct {
-	equation solver.Equation
-	given    []value.Given
-	nonzero  bool
+	question value.Question
+	equation *solver.Equation // nil unless there is just one, with a constant on one side
 
 	pipeline  *paper.Pipeline // nil if the method does not cover the equation
 	uncovered error           // then, why not
 	fields    map[string]value.Value
 }
 
-// New returns the report on an equation. It computes nothing yet.
-func New(equation solver.Equation, given []value.Given, nonzero bool) *Report {
-	r := &Report{equation: equation, given: given, nonzero: nonzero, fields: map[string]value.Value{}}
-	r.pipeline, r.uncovered = paper.New(equation, paper.Options{Nonzero: nonzero})
-	return r
+// New returns the report on a question. It solves nothing yet.
+func New(ctx context.Context, q value.Question) (*Report, error) {
+	r := &Report{question: q, fields: map[string]value.Value{}}
+	if len(q.Equations) != 1 || q.Equations[0].IsTwoSided() {
+		r.uncovered = errors.New("the paper's method takes one equation, with a constant on one side")
+		return r, nil
+	}
+	equation, err := q.Equations[0].Bare(ctx, "a report")
+	if err != nil {
+		return nil, err
+	}
+	r.equation, r.question.Equations = &equation, []value.Equation{value.EquationOf(equation, q.Equations[0].Given)}
+	r.pipeline, r.uncovered = paper.New(equation, paper.Options{Nonzero: q.Nonzero})
+	return r, nil
 }
 
 // Type implements value.Value.
@@ -38,7 +46,7 @@ func (*Report) Type() string { return "report" }
 func (r *Report) Print(p *value.Printer) {
 	p.Display(r, func() {
 		p.Text("explain(")
-		r.shown(r.equation).Print(p)
+		r.question.PrintArguments(p)
 		p.Text(")")
 	})
 }
@@ -64,13 +72,15 @@ func (r *Report) Field(ctx context.Context, name string) (value.Value, error) {
 func (r *Report) compute(ctx context.Context, name string) (value.Value, error) {
 	switch {
 	case name == "exact":
-		return r.solve(ctx, r.equation)
+		return r.question.Solve(ctx)
+	case r.equation == nil:
+		return nil, r.uncovered
 	case r.pipeline != nil:
 		return r.stageField(ctx, name)
 	case name == "sizes":
-		return r.solve(ctx, r.equation.Sizes())
+		return r.about(r.equation.Sizes()).Solve(ctx)
 	case name == "cycles":
-		return r.solve(ctx, r.equation.Cycles())
+		return r.about(r.equation.Cycles()).Solve(ctx)
 	}
 	return nil, r.uncovered
 }
@@ -104,18 +114,21 @@ func (r *Report) stageField(ctx context.Context, name string) (value.Value, erro
 }
 
 // shown returns the equation, or an abstraction of it, as a value.
-func (r *Report) shown(e solver.Equation) value.Equation { return value.EquationOf(e, r.given) }
+func (r *Report) shown(e solver.Equation) value.Equation {
+	return value.EquationOf(e, r.question.Equations[0].Given)
+}
 
-func (r *Report) solve(ctx context.Context, e solver.Equation) (value.Value, error) {
-	return value.Solve(ctx, []value.Equation{r.shown(e)}, r.nonzero)
+// about returns the question that a stage answers, which has no conditions.
+func (r *Report) about(e solver.Equation) value.Question {
+	return value.Question{Equations: []value.Equation{r.shown(e)}, Nonzero: r.question.Nonzero}
 }
 
 func (r *Report) set(set *solver.Solutions, of solver.Equation) value.Solutions {
-	return value.Solutions{Set: set, Equations: []value.Equation{r.shown(of)}, Nonzero: r.nonzero}
+	return value.Solutions{Question: r.about(of), Set: set}
 }
 
 func (r *Report) candidateSet(set *solver.Solutions) value.Solutions {
-	s := r.set(set, r.equation)
+	s := r.set(set, *r.equation)
 	s.Noun = "candidate"
 	s.Remark = "A candidate gives the cycles and the size of each unknown. It is necessary and not sufficient: " +
 		"every solution matches a candidate, but a candidate may match no solution. solve gives the exact answer."

@@ -52,7 +52,7 @@ func (l *lesson) whyNoSizes(e solver.Equation) string {
 		return fmt.Sprintf("the left side has %s whatever the unknowns are, and the right side %v", counted(constant, "state"), e.Right.Size())
 	case new(big.Int).Mod(total, divisor).Sign() != 0:
 		return fmt.Sprintf("the unknowns' terms must make %s, but they only make multiples of %v", counted(total, "state"), divisor)
-	case l.report.nonzero:
+	case l.report.question.Nonzero:
 		return fmt.Sprintf("no sizes above 0 make exactly %s", counted(e.Right.Size(), "state"))
 	}
 	return fmt.Sprintf("no sizes make exactly %s", counted(e.Right.Size(), "state"))

@@ -5,6 +5,14 @@ import "strings"
 // Suggest adds a hint with the first of the known words that is nearest to a
 // misspelt one, if any is near, and returns e.
 func (e *Error) Suggest(word string, known []string) *Error {
+	if best := Nearest(word, known); best != "" {
+		return e.Hint("did you mean %s?", best)
+	}
+	return e
+}
+
+// Nearest returns the word that Suggest would offer, or "".
+func Nearest(word string, known []string) string {
 	const longest = 100
 	wrong := []rune(strings.ToLower(word))
 	best, least := "", min((len(wrong)+1)/3, 2)+1
@@ -16,10 +24,7 @@ func (e *Error) Suggest(word string, known []string) *Error {
 			best, least = candidate, d
 		}
 	}
-	if best == "" {
-		return e
-	}
-	return e.Hint("did you mean %s?", best)
+	return best
 }
 
 // edits counts the insertions, deletions, replacements and swaps of neighbours

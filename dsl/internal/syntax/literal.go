@@ -113,8 +113,12 @@ func (s *scanner) cycles() (Token, bool) {
 	after := strings.TrimLeftFunc(s.rest()[n:], isBlank)
 	if power, size := script(after, "^", isSuperscript); count == "" && size > 0 {
 		n = len(s.rest()) - len(after) + size
+		noun := "cycles"
+		if power == "1" {
+			noun = "cycle"
+		}
 		return s.refuse(CyclesToken, n, source.Errorf("%s could mean several cycles or a power of one", s.rest()[:n]).
-			Hint("write C(%[1]s,%[2]s) or C^%[1]s_%[2]s for %[1]s cycles of length %[2]s, or C(1,%[2]s)^%[1]s for the power", power, length)), true
+			Hint("write C(%[1]s,%[2]s) or C^%[1]s_%[2]s for %[1]s %[3]s of length %[2]s, or C(1,%[2]s)^%[1]s for the power", power, length, noun)), true
 	}
 	return s.take(CyclesToken, n), true
 }

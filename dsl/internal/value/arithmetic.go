@@ -13,8 +13,8 @@ func Arithmetic(ctx context.Context, op string, a, b Value) (Value, error) {
 	switch {
 	case leftInt && rightInt && op != "^":
 		return integerArithmetic(ctx, op, x, y)
-	case isSymbolic(op, a, b):
-		return symbolicArithmetic(ctx, op, a, b)
+	case needsSigns(ctx, op, a, b):
+		return signedArithmetic(ctx, op, a, b)
 	case op == "^":
 		return power(ctx, a, b)
 	case op == "+":
@@ -68,11 +68,14 @@ func subtract(ctx context.Context, a, b Value) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	difference, err := s.Sub(t)
-	if err != nil {
-		return nil, source.Errorf("%w", err).Hint("b - a removes the components of a from b; a <= b tells whether b has them")
+	rest, err := s.Sub(t)
+	switch {
+	case err == nil:
+		return NewSystem(rest), nil
+	case isInEquation(ctx):
+		return difference{a, b}, nil
 	}
-	return NewSystem(difference), nil
+	return nil, source.Errorf("%w", err).Hint("b - a removes the components of a from b; a <= b tells whether b has them")
 }
 
 func multiply(ctx context.Context, a, b Value) (Value, error) {

@@ -59,7 +59,7 @@ func definite(values ...Value) error {
 		switch v.(type) {
 		case Free:
 			return Mismatch(v, "a comparison needs definite values")
-		case Polynomial:
+		case symbolic:
 			return Mismatch(v, "a comparison needs definite values").Hint("an equation is written with one =")
 		}
 	}

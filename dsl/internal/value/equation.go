@@ -15,10 +15,10 @@ import (
 	"example.org/dds/solver/budget"
 )
 
-// An Equation is a polynomial equal to a system.
+// An Equation is a polynomial equal to a system, or to another polynomial.
 type Equation struct {
 	left  Polynomial
-	right Value // a system of any kind
+	right Value // a system of any kind, or a polynomial
 	Given []Given
 }
 
@@ -27,39 +27,93 @@ func EquationOf(e solver.Equation, given []Given) Equation {
 	return Equation{Polynomial{expanded: e.Left}, NewSystem(e.Right), given}
 }
 
-// In returns the equation in an abstraction, as the solver takes it.
-func (e Equation) In(ctx context.Context, a Abstraction) (bare solver.Equation, err error) {
-	right, _ := AsDynamics(e.right)
-	if bare.Left, err = e.left.in(ctx, a); err == nil {
-		bare.Right, err = a.Of(ctx, right)
+// EquationBetween returns left = right, where left has an unknown.
+func EquationBetween(left, right solver.Polynomial, given []Given) Equation {
+	if len(right.Unknowns()) == 0 {
+		return EquationOf(solver.Equation{Left: left, Right: constantOf(right)}, given)
 	}
-	return bare, err
+	return Equation{Polynomial{expanded: left}, Polynomial{expanded: right}, given}
+}
+
+// constantOf returns the system that a polynomial without unknowns is.
+func constantOf(p solver.Polynomial) solver.System {
+	if monomials := p.Monomials(); len(monomials) > 0 {
+		return monomials[0].Coefficient
+	}
+	return solver.System{}
+}
+
+// IsTwoSided reports whether there are unknowns on both sides.
+func (e Equation) IsTwoSided() bool { return isPolynomial(e.right) }
+
+func (e Equation) sides(ctx context.Context, a Abstraction) (left, right solver.Polynomial, err error) {
+	left, err = e.left.in(ctx, a)
+	if err != nil {
+		return left, right, err
+	}
+	other, err := a.ofOperand(ctx, e.right)
+	if err == nil {
+		right, err = needPolynomial(ctx, other, "an equation")
+	}
+	return left, right, err
+}
+
+// Abstracted returns the equation with each constant in an abstraction.
+func (e Equation) Abstracted(ctx context.Context, a Abstraction) (Equation, error) {
+	left, right, err := e.sides(ctx, a)
+	return EquationBetween(left, right, e.Given), err
+}
+
+// Bare returns the equation for those who need one side to be a constant, such as
+// "the paper's method".
+func (e Equation) Bare(ctx context.Context, who string) (solver.Equation, error) {
+	if e.IsTwoSided() {
+		return solver.Equation{}, source.Errorf("%s needs an equation with a constant on one side", who)
+	}
+	left, right, err := e.sides(ctx, Whole)
+	return solver.Equation{Left: left, Right: constantOf(right)}, err
 }
 
 // Unknowns returns the names of the unknowns, in natural order.
-func (e Equation) Unknowns() []string { return e.left.Unknowns() }
+func (e Equation) Unknowns() []string {
+	if right, ok := e.right.(Polynomial); ok {
+		return e.left.outline().Add(right.outline()).Unknowns()
+	}
+	return e.left.Unknowns()
+}
 
-// A Given is a variable whose value went into an equation.
+// A Given is a variable whose value went into an equation or a condition.
 type Given struct {
 	Name  string
 	Value Value
 }
 
-// NewEquation returns left = right. Either side may be the constant.
-func NewEquation(left, right Value, given []Given) (Equation, error) {
+// NewEquation returns left = right, with what is subtracted moved across. Either side
+// may be a constant. It is a Condition if a side is one such as size(x).
+func NewEquation(ctx context.Context, left, right Value, given []Given) (Value, error) {
+	isMeasured := func(v Value) bool { return is[Measure](v) || is[aspect](v) || is[Condition](v) }
+	switch {
+	case isMeasured(left) || isMeasured(right):
+		c, err := Relate(ctx, "=", left, right)
+		c.Given = given
+		return c, err
+	case UnknownsIn(left) == nil && UnknownsIn(right) == nil:
+		return nil, noUnknown(given)
+	}
+	d, e, err := both(ctx, asDifference, left, right, "each side of an equation")
+	if err == nil {
+		left, err = add(InEquation(ctx), d.added, e.subtracted)
+	}
+	if err == nil {
+		right, err = add(InEquation(ctx), e.added, d.subtracted)
+	}
+	if err != nil {
+		return nil, err
+	}
 	if !isPolynomial(left) {
 		left, right = right, left
 	}
-	p, ok := left.(Polynomial)
-	if !ok {
-		return Equation{}, noUnknown(given)
-	}
-	if q, ok := right.(Polynomial); ok {
-		return Equation{}, source.Errorf("there are unknowns on both sides: %s on the left and %s on the right", Names(p.Unknowns()), Names(q.Unknowns())).
-			Hint("one side must be a constant: give the names on that side values, or check their spelling")
-	}
-	_, err := NeedDynamics(right, "each side of an equation")
-	return Equation{p, right, given}, err
+	return Equation{left.(Polynomial), right, given}, nil
 }
 
 // ErrNoUnknown is the cause when both sides of an equation are constants.
@@ -124,14 +178,9 @@ func (e Equation) summary(ctx context.Context) Value {
 	if !isUnbuilt(e) {
 		return e
 	}
-	sizes, _ := e.In(ctx, Sizes) // they are known from the start
-	largest := sizes.Right.Size()
-	for _, m := range sizes.Left.Monomials() {
-		if size := m.Coefficient.Size(); size.Cmp(largest) > 0 {
-			largest = size
-		}
-	}
-	if budget.States.CheckBig(largest) == nil {
+	left, right, _ := e.sides(ctx, Sizes) // they are known from the start
+	isVast := func(m solver.Monomial) bool { return budget.States.CheckBig(m.Coefficient.Size()) != nil }
+	if !slices.ContainsFunc(slices.Concat(left.Monomials(), right.Monomials()), isVast) {
 		return e
 	}
 	formula, _ := e.formula(ctx) // it fails only once ctx has ended, which the caller sees
@@ -140,20 +189,22 @@ func (e Equation) summary(ctx context.Context) Value {
 
 // equal reports whether e and f have the same terms, in any order.
 func (e Equation) equal(ctx context.Context, f Equation) (bool, error) {
-	terms := func(e solver.Equation) map[string]solver.System {
+	terms := func(p solver.Polynomial) map[string]solver.System {
 		byPowers := map[string]solver.System{}
-		for _, m := range e.Left.Monomials() {
+		for _, m := range p.Monomials() {
 			byPowers[fmt.Sprint(m.Powers)] = m.Coefficient
 		}
 		return byPowers
 	}
+	same := func(p, q solver.Polynomial) bool { return maps.EqualFunc(terms(p), terms(q), solver.System.Equal) }
 	for _, a := range abstractionsFor(e, f) {
-		x, err := e.In(ctx, a)
+		p, q, err := e.sides(ctx, a)
 		if err != nil {
 			return false, err
 		}
-		y, err := f.In(ctx, a)
-		if err != nil || !x.Right.Equal(y.Right) || !maps.EqualFunc(terms(x), terms(y), solver.System.Equal) {
+		r, s, err := f.sides(ctx, a)
+		matches := same(p, r) && same(q, s) || e.IsTwoSided() && same(p, s) && same(q, r)
+		if err != nil || !matches {
 			return false, err
 		}
 	}

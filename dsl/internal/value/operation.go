@@ -12,14 +12,17 @@ import (
 type inEquationKey struct{}
 
 // InEquation returns a context in which sums, products and powers of large
-// networks are put off, since the equation may fail without their trees.
+// networks are put off, since the equation may fail without their trees. Any system
+// can be subtracted there, since it can move to the other side.
 func InEquation(ctx context.Context) context.Context {
 	return context.WithValue(ctx, inEquationKey{}, true)
 }
 
+func isInEquation(ctx context.Context) bool { return ctx.Value(inEquationKey{}) != nil }
+
 // putsOff reports whether arithmetic on these operands becomes an operation.
 func putsOff(ctx context.Context, operands ...Value) bool {
-	return slices.ContainsFunc(operands, isUnbuilt) && ctx.Value(inEquationKey{}) != nil
+	return slices.ContainsFunc(operands, isUnbuilt) && isInEquation(ctx)
 }
 
 // An operation is a sum, a product or a power that is carried out once for each

@@ -2,6 +2,7 @@ package value
 
 import (
 	"context"
+	"fmt"
 
 	"example.org/dds/solver"
 )
@@ -16,11 +17,23 @@ type Polynomial struct {
 func NewUnknown(name string) Polynomial { return Polynomial{expanded: solver.Unknown(name)} }
 
 // Unknowns returns the names of the unknowns, in natural order.
-func (q Polynomial) Unknowns() []string {
+func (q Polynomial) Unknowns() []string { return q.outline().Unknowns() }
+
+// outline returns a polynomial with the same powers, without building any network.
+func (q Polynomial) outline() solver.Polynomial {
 	if q.operation != nil {
 		q = q.operation.results[Sizes].(Polynomial)
 	}
-	return q.expanded.Unknowns()
+	return q.expanded
+}
+
+// alone returns the name of the unknown that q is, if it is no more than that.
+func (q Polynomial) alone() (name string, ok bool) {
+	names, monomials := q.Unknowns(), q.outline().Monomials()
+	if len(names) != 1 || len(monomials) != 1 || len(monomials[0].Powers) != 1 {
+		return "", false
+	}
+	return names[0], monomials[0].Powers[0].Exponent == 1 && monomials[0].Coefficient.Equal(solver.C(1, 1))
 }
 
 // in returns q multiplied out, in an abstraction.
@@ -44,20 +57,28 @@ func (q Polynomial) in(ctx context.Context, a Abstraction) (solver.Polynomial, e
 func (Polynomial) Type() string { return "polynomial" }
 
 // Print implements Value.
-func (q Polynomial) Print(p *Printer) {
-	q.print(p, notation{Value.Print, func(name string) string { return name }, "*", "^%d"})
-}
+func (q Polynomial) Print(p *Printer) { q.print(p, plainNotation()) }
 
 // PrintTeX implements Mathematical.
-func (q Polynomial) PrintTeX(p *Printer) {
-	q.print(p, notation{func(v Value, p *Printer) { p.itemTeX(v) }, nameTeX, ` \cdot `, "^{%d}"})
+func (q Polynomial) PrintTeX(p *Printer) { q.print(p, teXNotation()) }
+
+// A notation is how the parts of a polynomial or a measure are written.
+type notation struct {
+	constant                  func(Value, *Printer)
+	name                      func(string) string
+	times, exponent, function string
 }
 
-// A notation is how the parts of a polynomial are written.
-type notation struct {
-	constant        func(Value, *Printer)
-	name            func(string) string
-	times, exponent string
+func plainNotation() notation {
+	return notation{Value.Print, func(name string) string { return name }, "*", "^%d", "%s(%s)"}
+}
+
+func teXNotation() notation {
+	return notation{func(v Value, p *Printer) { p.itemTeX(v) }, nameTeX, ` \cdot `, "^{%d}", `\mathrm{%s}(%s)`}
+}
+
+func (n notation) call(function, argument string) string {
+	return fmt.Sprintf(n.function, function, argument)
 }
 
 // print also writes 0*x for each unknown that has vanished, so that the text

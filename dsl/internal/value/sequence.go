@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"example.org/dds/dsl/internal/source"
+	"example.org/dds/solver"
 	"example.org/dds/solver/budget"
 )
 
@@ -82,10 +83,43 @@ type Builder struct{ items []Value }
 
 // Expect refuses to go on if the items of v would be too many to add.
 func (b *Builder) Expect(ctx context.Context, v Value) error {
-	if s, ok := v.(Sequence); ok {
-		return ReserveItems(ctx, s.Len())
+	s, ok := v.(Sequence)
+	if !ok {
+		return nil
+	}
+	err := ReserveItems(ctx, s.Len())
+	if placed, ok := errors.AsType[*source.Error](err); ok {
+		return offerConditions(placed, v)
+	}
+	return err
+}
+
+// CheckWalk refuses to go through all of a solution set, if that would take days.
+func CheckWalk(v Value) error {
+	if setOf(v) == nil {
+		return nil
+	}
+	if err := budget.Walk.CheckBig(v.(Sequence).Len()); err != nil {
+		return offerConditions(source.Errorf("%w", err), v)
 	}
 	return nil
+}
+
+// setOf returns the solution set that v is, or is a slice of, or nil.
+func setOf(v Value) *solver.Solutions {
+	if w, ok := v.(window); ok {
+		v = w.whole
+	}
+	s, _ := v.(Solutions)
+	return s.Set
+}
+
+func offerConditions(err *source.Error, v Value) error {
+	if set := setOf(v); set != nil && len(set.Unknowns()) > 0 {
+		return err.Hint("solve narrows a set without listing it: give it conditions such as size(%s) <= 8 or connected(%[1]s), "+
+			"or an objective such as minimize: size(%[1]s) or maximize: len(components(%[1]s))", set.Unknowns()[0])
+	}
+	return err
 }
 
 // Add appends an item.

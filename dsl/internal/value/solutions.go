@@ -15,13 +15,12 @@ import (
 // FamilyRemark explains the count of a set that has families.
 const FamilyRemark = "a family, which has any or any nonzero for an unknown, counts once"
 
-// Solutions is a solution set, with the equations that it answers.
+// Solutions is a solution set, with the question that it answers.
 type Solutions struct {
-	Set       *solver.Solutions
-	Equations []Equation
-	Nonzero   bool
-	Noun      string // for one member; "solution" if empty
-	Remark    string // a sentence to show below the count
+	Question
+	Set    *solver.Solutions
+	Noun   string // for one member; "solution" if empty
+	Remark string // a sentence to show below the count
 }
 
 func (s Solutions) noun() string { return cmp.Or(s.Noun, "solution") }
@@ -100,11 +99,9 @@ func (s Solutions) equal(ctx context.Context, t Solutions) (bool, error) {
 func (s Solutions) given(describe func(Given) string) []string {
 	var all []string
 	seen := map[string]bool{}
-	for _, e := range s.Equations {
-		for _, g := range e.Given {
-			if text := describe(g); !seen[text] {
-				seen[text], all = true, append(all, text)
-			}
+	for _, g := range s.Givens() {
+		if text := describe(g); !seen[text] {
+			seen[text], all = true, append(all, text)
 		}
 	}
 	return all
@@ -129,17 +126,10 @@ func (s Solutions) Document(ctx context.Context) (doc.Document, error) {
 
 // heading states the question and counts the answers.
 func (s Solutions) heading(ctx context.Context) (doc.Document, error) {
-	const mostEquations, mostValues = 10, 24
-	var d doc.Document
-	for _, e := range s.Equations[:min(len(s.Equations), mostEquations)] {
-		formula, err := e.formula(ctx)
-		if err != nil {
-			return nil, err
-		}
-		d = append(d, formula)
-	}
-	if more := len(s.Equations) - mostEquations; more > 0 {
-		d = append(d, doc.Paragraph("and "+Counted(ctx, NewInt(more), "more equation")))
+	const mostValues = 24
+	d, err := s.Formulas(ctx)
+	if err != nil {
+		return nil, err
 	}
 	unknowns := "Unknowns: " + Names(s.Columns())
 	if s.Nonzero {
@@ -156,6 +146,9 @@ func (s Solutions) heading(ctx context.Context) (doc.Document, error) {
 	})
 	if given != nil {
 		d = append(d, doc.Paragraph("Given: "+Names(given)))
+	}
+	if s.Objective != nil {
+		d = append(d, doc.Paragraph(s.Optimum(ctx)))
 	}
 	d = append(d, doc.Result(s.tally(ctx)))
 	if s.Remark != "" {
@@ -190,11 +183,19 @@ func (s Solutions) Summary(ctx context.Context) (Value, error) {
 	given := Strings(s.given(func(g Given) string { return g.Name }))
 	count := NewBig(s.Len())
 	first, err := Slice(ctx, s, nil, NewInt(most))
-	return Record{
+	summary := Record{
 		Names: []string{"equations", "unknowns", "given", "count", "families", "complete", "solutions", "diagram"},
 		Values: []Value{
 			equations, Strings(s.Columns()), given, count,
 			Bool(s.Set.HasFamilies()), Bool(count.Cmp(NewInt(most)) <= 0), first, diagram,
 		},
-	}, err
+	}
+	if s.Conditions != nil {
+		conditions, listErr := ListOf(ctx, s.Conditions, func(c Condition) Value { return c })
+		summary.Names, summary.Values, err = append(summary.Names, "conditions"), append(summary.Values, conditions), cmp.Or(err, listErr)
+	}
+	if s.Objective != nil {
+		summary.Names, summary.Values = append(summary.Names, s.Objective.word()), append(summary.Values, s.Objective.Measure)
+	}
+	return summary, err
 }

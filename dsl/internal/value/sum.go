@@ -2,6 +2,7 @@ package value
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"example.org/dds/solver"
@@ -14,6 +15,7 @@ type Sum struct {
 	first  Value // decides what may be added; the total while it is an Int
 	joined []Value
 	terms  []Value // systems and polynomials, with first among them
+	isOpen bool    // some term has unknowns or signs, so negative integers may follow
 }
 
 // NewSum starts a sum.
@@ -35,6 +37,7 @@ func (s *Sum) Add(term Value) (err error) {
 			s.first, err = total.Add(n).checked()
 			return err
 		}
+		s.isOpen = is[symbolic](term)
 		if err := s.keep(s.first); err != nil {
 			return err
 		}
@@ -54,7 +57,10 @@ func (s *Sum) Subtract(ctx context.Context, term Value) error {
 }
 
 func (s *Sum) keep(term Value) error {
-	s.terms = append(s.terms, term)
+	s.terms, s.isOpen = append(s.terms, term), s.isOpen || is[symbolic](term)
+	if isSigned(term) || s.isOpen && isNegative(term) {
+		return nil
+	}
 	return checkOperand(term, "+")
 }
 
@@ -65,10 +71,31 @@ func (s *Sum) Total(ctx context.Context) (Value, error) {
 		return join(ctx, append([]Value{s.first}, s.joined...))
 	case s.terms == nil:
 		return s.first, nil
+	case s.isOpen && slices.ContainsFunc(s.terms, func(v Value) bool { return isSigned(v) || isNegative(v) }):
+		return signedSum(ctx, s.terms)
 	case putsOff(ctx, s.terms...):
 		return newOperation(ctx, "+", s.terms...)
 	}
 	return addUp(ctx, s.terms)
+}
+
+// signedSum adds terms by halves, so that a long sum stays near-linear.
+func signedSum(ctx context.Context, terms []Value) (Value, error) {
+	if len(terms) == 1 {
+		return terms[0], nil
+	}
+	a, err := signedSum(ctx, terms[:len(terms)/2])
+	if err != nil {
+		return nil, err
+	}
+	b, err := signedSum(ctx, terms[len(terms)/2:])
+	switch {
+	case err != nil:
+		return nil, err
+	case is[Int](a) && is[Int](b):
+		return Arithmetic(ctx, "+", a, b)
+	}
+	return signedArithmetic(ctx, "+", a, b)
 }
 
 // addUp returns the sum of systems and polynomials.

@@ -10,18 +10,34 @@ import (
 	"example.org/dds/solver/budget"
 )
 
-// Systems is the stream of all systems with a number of states.
-type Systems int
+// Systems is the stream of the systems of one kind with a number of states.
+type Systems struct {
+	States int
+	Kind   solver.Kind
+}
 
 // Type implements Value.
 func (Systems) Type() string { return "stream" }
 
 // Print implements Value.
-func (n Systems) Print(p *Printer) { p.Textf("systems(%d)", int(n)) }
+func (n Systems) Print(p *Printer) {
+	p.Textf("systems(%d", n.States)
+	if n.Kind.Connected {
+		p.Text(", connected: true")
+	}
+	if n.Kind.Height != nil {
+		p.Textf(", height: %d", *n.Kind.Height)
+	}
+	if n.Kind.Cycles != nil {
+		p.Text(", cycles: ")
+		NewSystem(*n.Kind.Cycles).Print(p)
+	}
+	p.Text(")")
+}
 
 // Each implements Stream.
 func (n Systems) Each(ctx context.Context, visit func(Value) error) error {
-	for s, err := range solver.Systems(ctx, int(n)) {
+	for s, err := range solver.SystemsOf(ctx, n.States, n.Kind) {
 		err = cmp.Or(err, budget.Err(ctx))
 		if err == nil {
 			err = visit(NewSystem(s))
@@ -41,7 +57,17 @@ func (n Systems) Summary(ctx context.Context) (Value, error) {
 
 // Document implements Documented.
 func (n Systems) Document(ctx context.Context) (doc.Document, error) {
-	return streamTable(ctx, "Systems of "+Counted(ctx, NewInt(int(n)), "state"), solver.Systems(ctx, int(n)))
+	title := "Systems of " + Counted(ctx, NewInt(n.States), "state")
+	if n.Kind.Connected {
+		title += ", connected"
+	}
+	if n.Kind.Height != nil {
+		title += ", of height up to " + Quote(ctx, NewInt(*n.Kind.Height))
+	}
+	if n.Kind.Cycles != nil {
+		title += ", with the cycles " + Quote(ctx, NewSystem(*n.Kind.Cycles))
+	}
+	return streamTable(ctx, title, solver.SystemsOf(ctx, n.States, n.Kind))
 }
 
 // streamTable shows a stream of systems, or the first members of a long one.

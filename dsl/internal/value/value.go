@@ -98,8 +98,15 @@ func Describe(v Value) string {
 		return "nothing"
 	case Free:
 		return "`" + v.String() + "`"
-	case Polynomial:
-		return "an expression with the unknown " + v.Unknowns()[0]
+	case Condition:
+		return "a condition on the unknown " + v.Unknowns()[0]
+	case aspect:
+		return "the " + v.function + " of the unknown " + v.unknown
+	case symbolic:
+		if names := v.Unknowns(); names != nil {
+			return "an expression with the unknown " + names[0]
+		}
+		return "a difference that is no system"
 	}
 	if strings.ContainsAny(v.Type()[:1], "aeiou") {
 		return "an " + v.Type()
@@ -114,8 +121,13 @@ func Mismatch(v Value, format string, args ...any) *source.Error {
 	switch v := v.(type) {
 	case Free:
 		return err.Hint("%s stands for a whole family of systems, so nothing can be computed with it; str gives its text", v)
-	case Polynomial:
-		return err.Hint("an unknown can only be added, multiplied and raised to a power; if %s is no unknown, give it a value", v.Unknowns()[0])
+	case Condition:
+		return err.Hint("a condition goes among the equations of solve; if %s is no unknown, give it a value", v.Unknowns()[0])
+	case symbolic:
+		if names := v.Unknowns(); names != nil {
+			return err.Hint("an unknown can only be in a polynomial or a condition; if %s is no unknown, give it a value", names[0])
+		}
+		return err.Hint("b - a removes the components of a from b; a <= b tells whether b has them")
 	case Equation:
 		return err.Hint("solve(…) gives the solutions of an equation, and == compares two values")
 	}

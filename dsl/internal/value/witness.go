@@ -51,11 +51,11 @@ func SolutionWitness(ctx context.Context, v Value) (Value, error) {
 			Hint("witness(b, [x, y]) takes any product")
 	}
 	equation := set.Equations[0]
-	b, _ := AsDynamics(equation.right)
-	if err := budget.States.CheckBig(b.Size()); err != nil {
-		return nil, err
+	b, isConstant := AsDynamics(equation.right)
+	if isConstant && budget.States.CheckBig(b.Size()) != nil {
+		return nil, budget.States.CheckBig(b.Size())
 	}
-	bare, err := equation.In(ctx, Whole)
+	bare, err := equation.Bare(ctx, "witness")
 	if err != nil {
 		return nil, err
 	}

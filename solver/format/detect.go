@@ -24,6 +24,7 @@ const (
 	networkHeader  = `^[ \t"]*targets[ \t",;]+(factors|functions)\b`
 	networkRule    = `^[ \t"]*[\pL\d_.]+[ "]*[,;\t][^#\n]*([!&|~]|\b(and|or|not|xor)[ (]|\b(all|any|maj|sum..) *\()`
 	polynomialRule = `^[ \t"]*[\pL\d_.]+[ "]*[,;\t][^#\n]*([\w)] *\* *[\w(]|\b1 *- *\pL|\[-\d+\])`
+	anyRule        = `^[^#\n]*([\w)] +&&? +[!~(\w]|[ (][!~][\pL(]|\b(and|or) not\b|(?-i:[\w)] (AND|OR) [(\w]))`
 	assignment     = `^[^=,;#\n]+= *[^=\s]`
 )
 
@@ -93,7 +94,7 @@ func (r *reader) readTableOrNetwork() Value {
 
 // hasRules reports whether a text that is no table has the signs of rules.
 func (r *reader) hasRules() bool {
-	return startsLike(r.Text, networkRule) || startsLike(r.Text, polynomialRule) ||
+	return startsLike(r.Text, networkRule) || startsLike(r.Text, polynomialRule) || startsLike(r.Text, anyRule) ||
 		startsLike(r.Text, assignment) && bnet.HasAssignments(r.Scanner)
 }
 

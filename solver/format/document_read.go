@@ -58,7 +58,7 @@ func (r *reader) readJSON() Value {
 		}
 		r.Pos = 0
 	}
-	return r.model(json.Read(r.Scanner, r.options.Base))
+	return r.tableValue(json.Read(r.Scanner, r.options.Base))
 }
 
 func (r *reader) document(o object) Value {

@@ -14,6 +14,7 @@ import (
 	"example.org/dds/solver"
 	"example.org/dds/solver/format"
 	"example.org/dds/solver/internal/check/brute"
+	"example.org/dds/solver/network"
 )
 
 func version1(name string) string {
@@ -36,6 +37,27 @@ func TestVersion1(t *testing.T) {
 	huge := must(solver.Cycles(new(big.Int).Exp(big.NewInt(10), big.NewInt(30), nil), big.NewInt(7)))
 	if got := read(t, version1("system"), "").(format.Model).System; !got.Equal(solver.Sum(huge, component, component)) {
 		t.Errorf("system: got %v", got)
+	}
+}
+
+// So must those of version 2, which only levels and schedules call for.
+func TestVersion2(t *testing.T) {
+	for name, want := range map[string]string{
+		"levels":   "[free ligand v] [S_1 ] 00>20 01>00 10>20 11>00 20>21 21>01",
+		"schedule": "[p q] [ ] 00>11 01>00 10>11 11>00",
+	} {
+		saved := string(must(os.ReadFile(filepath.Join("testdata", "version2", name+".json"))))
+		value, _, err := format.Read(t.Context(), saved, format.Options{KeepNetworks: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		n := value.(*network.Network)
+		if got := fmt.Sprint(n.Genes(), n.Aliases(), " ", describe(t, read(t, saved, ""))); got != want {
+			t.Errorf("%s: got %q, want %q", name, got, want)
+		}
+		if got := write(t, n, format.JSON); got != saved {
+			t.Errorf("%s is saved as %s", name, got)
+		}
 	}
 }
 

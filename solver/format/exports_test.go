@@ -58,7 +58,7 @@ func TestOriginalsOfPublishedModels(t *testing.T) {
 		File   string
 		Basins [][2]int64
 	}
-	broken := map[string]string{"179.ginsim.zginml": "the expressions of FA conflict", "225.raw.poly": ":55:64: expected a gene"}
+	broken := map[string]string{"225.raw.poly": ":55:64: expected a gene"}
 	folder := filepath.Join(filepath.Dir(modelsFolder(t)), "collection", "originals")
 	if _, err := os.Stat(folder); err != nil {
 		t.Skip(err)

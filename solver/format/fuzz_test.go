@@ -5,6 +5,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -15,6 +16,10 @@ import (
 )
 
 func FuzzNetwork(f *testing.F)  { fuzzReader(f, format.Network) }
+func FuzzAEON(f *testing.F)     { fuzzReader(f, format.AEON) }
+func FuzzSBML(f *testing.F)     { fuzzReader(f, format.SBML) }
+func FuzzGINML(f *testing.F)    { fuzzReader(f, format.GINML) }
+func FuzzGraphML(f *testing.F)  { fuzzReader(f, format.GraphML) }
 func FuzzTable(f *testing.F)    { fuzzReader(f, format.CSV) }
 func FuzzJSON(f *testing.F)     { fuzzReader(f, format.JSON) }
 func FuzzDOT(f *testing.F)      { fuzzReader(f, format.DOT) }
@@ -36,13 +41,19 @@ func fuzzReader(f *testing.F, reader format.Format) {
 	for _, in := range readCases[input](f, "testdata/inputs.json") {
 		seed(in.File, in.Text)
 	}
+	for _, e := range readCases[export](f, "testdata/exports.json") {
+		seed(e.File, e.Text)
+	}
 	for _, s := range samples {
 		seed(s.file, s.text)
 	}
-	for _, s := range faults {
+	for _, m := range models {
+		seed(m.file, m.text)
+	}
+	for _, s := range slices.Concat(faults, modelFaults) {
 		seed(s.file, s.text)
 	}
-	for _, path := range must(filepath.Glob("testdata/version1/*")) {
+	for _, path := range must(filepath.Glob("testdata/version?/*")) {
 		seed(path, string(must(os.ReadFile(path))))
 	}
 	f.Fuzz(func(t *testing.T, data string) {
@@ -54,23 +65,40 @@ func fuzzReader(f *testing.F, reader format.Format) {
 		if err == nil {
 			value, err = readSmall(t, text, reader)
 		}
-		_, isFault := errors.AsType[*format.Error](err)
-		_, isLimit := errors.AsType[*budget.Error](err)
-		if err == nil {
-			checkSurvives(t, value)
-		} else if !isFault && !isLimit || strings.ContainsAny(err.Error(), "\n\x1b") {
-			t.Fatalf("an unfit error: %q", err)
-		}
+		checkOutcome(t, value, err)
 	})
+}
+
+// FuzzWorkbook fuzzes the parts of a workbook, and then the archive around them.
+func FuzzWorkbook(f *testing.F) {
+	f.Add(excelSheet, excelStrings, uint16(0), byte(0))
+	folder := f.TempDir()
+	f.Fuzz(func(t *testing.T, sheet, sharedStrings string, at uint16, flip byte) {
+		data := []byte(workbook(sheet, sharedStrings))
+		data[int(at)%len(data)] ^= flip
+		value, _, err := load(t, folder, "a.xlsx", string(data), format.Options{})
+		checkOutcome(t, value, err)
+	})
+}
+
+func checkOutcome(t *testing.T, value format.Value, err error) {
+	_, isFault := errors.AsType[*format.Error](err)
+	_, isLimit := errors.AsType[*budget.Error](err)
+	if err == nil {
+		checkSurvives(t, value)
+	} else if !isFault && !isLimit || strings.ContainsAny(err.Error(), "\n\x1b") {
+		t.Fatalf("an unfit error: %q", err)
+	}
 }
 
 // readSmall keeps networks small, so that fuzzing goes into the readers.
 func readSmall(t *testing.T, text string, f format.Format) (format.Value, error) {
-	if n, _, err := network.Parse(t.Context(), text); err == nil && len(n.Genes()) > 8 {
-		t.Skip("a large network")
-	}
 	ctx, stop := budget.Budget{Memory: 256 << 20}.Start(t.Context())
 	defer stop()
+	kept, _, _ := format.Read(ctx, text, format.Options{Format: f, KeepNetworks: true})
+	if n, isNetwork := kept.(*network.Network); isNetwork && n.Size().BitLen() > 9 {
+		t.Skip("a large network")
+	}
 	value, _, err := format.Read(ctx, text, format.Options{Format: f})
 	return value, err
 }

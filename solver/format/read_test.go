@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -75,12 +76,34 @@ var samples = []sample{
 	{"a.csv", "a,a\n# of cells,a", "a>a", "skipped as a comment"},
 	{"a.csv", "a,a\n#b,a", "a>a #b>a", "was read as a row"},
 	{"a.csv", "Gene,Rule\np,!p", "0>1 1>0", "skipped as a header"},
+	{"a.csv", "Node,Logic\nA,B & !A\nB,A", "00>00 01>10 10>01 11>01", "skipped as a header"},
+	{"a.csv", "0,1\n1,2\n2,1", "0>1 1>2 2>1", "the header that pandas writes"},
+	{"a.csv", "0,1\n1,0", "0>1 1>0", ""},
+	{"a.csv", "id,0,1\n0,1,2\n1,2,1", "1>2 2>1", "taken as an index"},
+	{"a.csv", ",Unnamed: 0,x,y\n0,0,a,b\n1,1,b,b", "a>b b>b", ""},
+	{"a.csv", "a,b,{}\nb,b,{'w': 1, 'k': 2}", "a>b b>b", ""},
+	{"a.csv", "from,to,from_day,to_day,from_hour,to_hour\na,a,1,1,1,1", "a>a", ""},
+	{"a.csv", "x(t),in_y(t),x(t+1),in_y(t+1)\n0,0,0,1\n0,1,0,1", "00>01 01>01", "the levels of x, in_y"},
+	{"a.csv", "u(t-1),v(t-1),u(t),v(t)\n0,0,0,1\n0,1,0,1", "00>01 01>01", "the levels of u, v"},
+	{"a.csv", "u,v,w,u.1,v.1\n0,0,1,0,1\n0,1,1,0,1", "00>01 01>01", "they were ignored: w"},
+	{"a.txt", "  State  Next state  Attr. basin  # trans. to attr.\n  1 =>  0  1  1\n  0 =>  0  1  0\n\n" +
+		"Genes are encoded in the following order: u", "0>0 1>0", ""},
 
 	{"a.json", `[[[0, 0], [0, 1]], [[0, 1], [0, 1], {}]]`, "(0, 0)>(0, 1) (0, 1)>(0, 1)", ""},
 	{"a.json", `{"(0, 0)": [0, 1], "(0, 1)": [0, 1]}`, "(0, 0)>(0, 1) (0, 1)>(0, 1)", ""},
 	{"a.json", `{"x": {"0": 5, "1": 6}, "y": {"0": 6, "1": 6}}`, "5>6 6>6", `the column "x"`},
 	{"a.json", `{"next": ["b", "b"], "state": ["a", "b"]}`, "a>b b>b", ""},
 	{"a.json", `{"columns": ["to", "from"], "index": [0], "data": [["a", "a"]]}`, "a>a", ""},
+	{"a.json", `{"('a', True)": ["a", true]}`, "('a', True)>('a', True)", ""},
+	{"a.json", `{"next": {"a": "b", "b": "b"}}`, "a>b b>b", ""},
+	{"a.json", `{"0": {"state": 5, "next": 6}, "1": {"state": 6, "next": 6}}`, "5>6 6>6", ""},
+	{"a.json", `[{"x": 5, "y": 6}, {"x": 6, "y": 6}]`, "5>6 6>6", `the column "x"`},
+	{"a.json", `{"name": null, "index": ["a"], "data": ["a"]}`, "a>a", ""},
+	{"a.json", `{"schema": {}, "data": [{"index": 0, "state": "a", "next": "a"}]}`, "a>a", ""},
+	{"a.json", `[{"x(t)": 0, "y(t)": 0, "x(t+1)": 0, "y(t+1)": 0}]`, "00>00", "the levels of x, y"},
+	{"a.json", `{"name": "data", "data": "name"}`, "name>data data>name", ""},
+	{"a.g", "[ 2, 1 .. 1 ]", "1>2 2>1", ""},
+	{"a.g", "[ [ 2 ], [ 2 ] ]", "1>2 2>2", ""},
 	{"a.dot", "digraph { a -> b [dir=back]; b -> b }", "a>b b>b", "dir=back"},
 	{"a.g", "gap> t := Transfor\\\nmation( [ 3, 2 .\\\n. 1 ] );", "1>3 2>2 3>1", ""},
 	{"a.g", "Digraph(IsImmutableDigraph, [[2 .. 2], [1]])", "1>2 2>1", ""},
@@ -154,6 +177,12 @@ var faults = []fault{
 	{"a.csv", "u(t),v(t),u(t+1),v(t+1)\n0,0,0,x", `:2:7: the level of v must be from 0 to 9`},
 	{"a.csv", "u(t),v(t),u(t+1),v(t+1)\n0,0,0,1", `state "01" has no successor`},
 	{"a.csv", "u, v & !u\nv, (u", "read as a network"},
+	{"a.txt", "u: v & !u\nv: u", "read as a network"},
+	{"a.txt", "u:2 <- v\nv <- u:1", "bioLQM's own format"},
+	{"a.g", "<transformation on 300 pts with rank 44>", "only GAP's summary"},
+	{"a.g", `DigraphFromDigraph6String("&AW")`, "write OutNeighbours(D)"},
+	{"a.gexf", `<?xml version="1.0"?><gexf/>`, "GEXF"},
+	{"a.json", `{"a": {"0": 1}, "b": {"0": 1}, "c": {"0": 1}}`, "this data frame needs two columns"},
 	{"a.txt", "u = v AND\nv = u", "read as a network"},
 	{"a.txt", "(0, 0) (0, 1) {}", `state "(0, 1)" has no successor`},
 	{"a.json", `{"state": [1, 2], "next": [1]}`, "do not have the same rows"},
@@ -220,7 +249,7 @@ var faults = []fault{
 
 func TestFaults(t *testing.T) {
 	folder := t.TempDir()
-	for _, f := range faults {
+	for _, f := range slices.Concat(faults, modelFaults) {
 		_, _, err := load(t, folder, f.file, f.text, format.Options{})
 		if _, ok := errors.AsType[*format.Error](err); !ok || !strings.Contains(err.Error(), f.want) {
 			t.Errorf("%q: got %v, want %q", f.text, err, f.want)
@@ -289,6 +318,8 @@ func TestDeepNestingIsALimit(t *testing.T) {
 		`{"format":` + strings.Repeat(`{"":`, 400_000): format.JSON,
 		"digraph" + strings.Repeat("{", 400_000):       format.DOT,
 		"a, " + strings.Repeat("!(", 400_000):          format.Network,
+		"$a: " + strings.Repeat("(", 400_000):          format.AEON,
+		"<sbml>" + strings.Repeat("<apply>", 400_000):  format.SBML,
 	} {
 		for _, f := range []format.Format{f, ""} {
 			_, _, err := format.Read(t.Context(), text, format.Options{Format: f})

@@ -41,7 +41,7 @@ func Read(s *text.Scanner, states int) []graph.Map {
 	var maps []graph.Map
 	for len(maps) == 0 || !r.Done() {
 		r.skipAssignment()
-		isList := r.accept("[")
+		isList := !r.startsNumbers() && r.accept("[")
 		for maps = append(maps, r.item()); isList && r.accept(","); {
 			maps = append(maps, r.item())
 		}
@@ -75,6 +75,8 @@ func (r reader) item() graph.Map {
 		r.expect(")")
 	case isDigraph(word):
 		r.digraph(images)
+	case word == "" && r.startsNumbers():
+		r.bareList(images)
 	default:
 		r.Pos = at
 		r.Expected(`"Transformation" or "Digraph"`)
@@ -89,12 +91,41 @@ func (r reader) item() graph.Map {
 	return images.Map(1, false)
 }
 
-// digraph reads the out-neighbours of each vertex, in brackets.
+// startsNumbers reports whether a list of numbers, or of lists of them, comes next.
+func (r reader) startsNumbers() bool {
+	start := r.Pos
+	found := r.accept("[")
+	r.accept("[")
+	found = found && isNumber(r.word())
+	r.Pos = start
+	return found
+}
+
+func isNumber(word string) bool { return word != "" && text.IsDigit(rune(word[0])) }
+
+// bareList reads the images of a transformation, or the out-neighbours of a digraph.
+func (r reader) bareList(images *graph.List) {
+	start := r.Pos
+	isNested := r.accept("[") && r.accept("[")
+	r.Pos = start
+	if isNested {
+		r.neighbours(images)
+	} else {
+		r.numbers(images)
+	}
+}
+
 func (r reader) digraph(images *graph.List) {
 	r.expect("(")
 	if r.accept("IsImmutableDigraph") || r.accept("IsMutableDigraph") {
 		r.expect(",")
 	}
+	r.neighbours(images)
+	r.expect(")")
+}
+
+// neighbours reads a list with the one successor of each vertex.
+func (r reader) neighbours(images *graph.List) {
 	r.list(func() {
 		at, before := r.Pos, images.Len()
 		r.numbers(images)
@@ -102,7 +133,6 @@ func (r reader) digraph(images *graph.List) {
 			r.Failf(at, "state %d has %d successors, and needs exactly one", before+1, count)
 		}
 	})
-	r.expect(")")
 }
 
 func (r reader) list(item func()) {

@@ -4,90 +4,202 @@ import (
 	"slices"
 
 	"example.org/dds/solver/format/internal/graph"
+	"example.org/dds/solver/format/internal/table"
+	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/text"
 )
 
-// frame reads a data frame, if the object is one: an object or a list of cells
-// for each column, or pandas's "columns" and "data".
-func (r reader) frame() bool {
+// A frame is a data frame, whose cells are still offsets in the text.
+type frame struct {
+	names   []string
+	columns [][]int
+	index   []int // of the rows' labels; nil if they have none
+}
+
+// frame reads a data frame in any orientation of pandas's or R's, or returns nil
+// and reads nothing. A list of records in the usual words is left as arrows.
+func (r reader) frame() (f *frame) {
 	start := r.Pos
-	if !r.startsFrame() {
+	switch {
+	case r.accept('[') && r.Next() == '{' && !r.hasUsualKeys(r.Pos):
 		r.Pos = start
-		return false
+		f = r.byRow(r.places())
+	case r.startsFrame(start):
+		r.Pos = start
+		f = r.objectFrame()
 	}
 	r.Pos = start
-	keys, places := r.members()
-	end := r.Pos
-	columns, data := slices.Index(keys, "columns"), slices.Index(keys, "data")
-	if columns >= 0 && data >= 0 {
-		r.split(places[columns], places[data])
-		r.Pos = end
-		return true
+	if f != nil {
+		r.skip()
 	}
-	if _, _, isNamed := graph.Columns(len(keys), func(i int) string { return keys[i] }); !isNamed && r.Text[places[0]] == '[' {
-		r.Pos = start
-		return false
-	}
-	from, to := r.columns(keys, start)
-	rows, states := r.column(places[from])
-	sameRows, successors := r.column(places[to])
-	if len(states) != len(successors) || !slices.Equal(rows, sameRows) {
-		r.Failf(places[to], "the columns %s and %s do not have the same rows", text.Quote(keys[from]), text.Quote(keys[to]))
-	}
-	for i, state := range states {
-		r.connect(state, successors[i], state)
-	}
-	r.Pos = end
-	return true
+	return f
 }
 
-// startsFrame reports whether the object's first value is an object, or a list
-// of several items, and so is not one successor.
-func (r reader) startsFrame() bool {
-	r.accept('{')
-	if r.Next() != '"' {
-		return false
-	}
-	r.Str()
-	return r.accept(':') && (r.Next() == '{' || r.Next() == '[' && len(r.places()) > 1)
-}
-
-// columns picks those of the states and of their successors.
-func (r reader) columns(names []string, at int) (from, to int) {
-	from, to, isNamed := graph.Columns(len(names), func(i int) string { return names[i] })
-	if isNamed {
-		return from, to
-	}
-	if len(names) != 2 {
-		r.Failf(at, "this data frame needs two columns, or else two that are named state and next")
-	}
-	r.Notef("the column %s was read as the states, and %s as their successors", text.Quote(names[0]), text.Quote(names[1]))
-	return 0, 1
-}
-
-func (r reader) column(at int) (rows []string, cells []int) {
+// startsFrame reports whether an object's first value is no single successor.
+func (r reader) startsFrame(at int) bool {
 	r.Pos = at
-	if r.Next() == '[' {
-		return nil, r.places()
+	if !r.accept('{') || r.Next() != '"' {
+		return false
 	}
-	return r.members()
+	key := r.Str()
+	return r.accept(':') && (r.Next() == '{' || key == "name" || key == "columns" || r.Next() == '[' && len(r.places()) > 1)
 }
 
-func (r reader) split(columnsAt, dataAt int) {
-	var names []string
-	r.Pos = columnsAt
-	r.List(func() {
-		name, _ := r.state()
-		names = append(names, name)
-	})
-	from, to := r.columns(names, columnsAt)
-	r.Pos = dataAt
-	r.List(func() {
-		at := r.Pos
-		cells := r.places()
-		if len(cells) != len(names) {
-			r.Failf(at, "this row does not have one cell for each of the %d columns", len(names))
+func (r reader) objectFrame() *frame {
+	start := r.Pos
+	keys, places := r.members()
+	r.Pos = start
+	lists := r.Fields("data", "columns", "index")
+	has := func(key string) bool { return r.Text[lists[key]] == '[' && lists[key] > 0 }
+	switch first := r.Text[places[0]]; {
+	case has("data") && keys[0] == "schema" && first == '{':
+		return r.byRow(r.cells(lists["data"]))
+	case has("data") && has("index") && keys[0] == "name":
+		return &frame{[]string{""}, [][]int{r.cells(lists["data"])}, r.cells(lists["index"])}
+	case has("data") && has("columns") && r.isNested(lists["data"]):
+		return r.split(lists["columns"], lists["index"], lists["data"])
+	case first == '{' && !hasUsualWords(keys) && r.hasUsualKeys(places[0]) && len(keys) > 1:
+		return r.byRow(places)
+	case first == '{' || first == '[' && (hasUsualWords(keys) || table.HasGenes(keys)) && len(r.cells(places[0])) > 1:
+		return r.byColumn(keys, places)
+	}
+	return nil
+}
+
+// hasUsualWords reports whether some names hold those of a state and its successor.
+func hasUsualWords(names []string) bool {
+	_, _, found := graph.Columns(len(names), func(i int) string { return names[i] })
+	return found && !table.HasGenes(names)
+}
+
+func (r reader) hasUsualKeys(object int) bool {
+	r.Pos = object
+	keys, _ := r.members()
+	return hasUsualWords(keys)
+}
+
+func (r reader) isNested(list int) bool {
+	r.Pos = list + 1
+	return r.Next() == '['
+}
+
+// cells returns where the items of the list at an offset start.
+func (r reader) cells(list int) []int {
+	r.Pos = list
+	return r.places()
+}
+
+func (r reader) byColumn(names []string, places []int) *frame {
+	f := &frame{names: names}
+	var first []string
+	for i, at := range places {
+		var labels []string
+		var cells, index []int
+		if r.Text[at] == '[' {
+			cells = r.cells(at)
+		} else {
+			r.Pos = at
+			r.Object(func(label string, labelAt int) {
+				labels, index, cells = append(meter.Grow(r.Meter, labels, 1), label), append(index, labelAt), append(cells, r.Pos)
+				r.skip()
+			})
 		}
-		r.connect(cells[from], cells[to], at)
-	})
+		if i == 0 {
+			first, f.index = labels, index
+		} else if len(cells) != len(f.columns[0]) || !slices.Equal(labels, first) {
+			r.Failf(at, "the columns %s and %s do not have the same rows", text.Quote(names[0]), text.Quote(names[i]))
+		}
+		f.columns = append(f.columns, cells)
+	}
+	return f
+}
+
+func (r reader) byRow(rows []int) *frame {
+	f := &frame{}
+	for i, at := range rows {
+		r.Pos = at
+		keys, cells := r.members()
+		if i == 0 {
+			f.names, f.columns = keys, make([][]int, len(keys))
+		} else if !slices.Equal(keys, f.names) {
+			r.Failf(at, "this row does not have the keys of the first, in their order")
+		}
+		f.add(r.Meter, cells)
+	}
+	return f
+}
+
+func (r reader) split(columns, index, data int) *frame {
+	f := &frame{}
+	for _, at := range r.cells(columns) {
+		f.names, f.columns = append(f.names, r.stateAt(at)), append(f.columns, nil)
+	}
+	if index > 0 {
+		f.index = r.cells(index)
+	}
+	for _, at := range r.cells(data) {
+		cells := r.cells(at)
+		if len(cells) != len(f.names) {
+			r.Failf(at, "this row does not have one cell for each of the %d columns", len(f.names))
+		}
+		f.add(r.Meter, cells)
+	}
+	return f
+}
+
+func (f *frame) add(m *meter.Meter, row []int) {
+	for i, cell := range row {
+		f.columns[i] = append(meter.Grow(m, f.columns[i], 1), cell)
+	}
+}
+
+func (r reader) stateAt(at int) string {
+	r.Pos = at
+	name, _ := r.state()
+	return name
+}
+
+// pair returns the cells of the states and of their successors, unless the frame
+// has other columns and their names do not tell.
+func (r reader) pair(f *frame) (states, successors []int, found bool) {
+	from, to, isNamed := graph.Columns(len(f.names), func(i int) string { return f.names[i] })
+	switch count := len(f.names); {
+	case table.HasGenes(f.names):
+		return nil, nil, false
+	case isNamed:
+	case count == 1 && len(f.index) == len(f.columns[0]):
+		return f.index, f.columns[0], true
+	case count == 2 || count == 3 && f.names[0] == "index":
+		from, to = count-2, count-1
+		r.Notef("the column %s was read as the states, and %s as their successors", text.Quote(f.names[from]), text.Quote(f.names[to]))
+	default:
+		return nil, nil, false
+	}
+	return f.columns[from], f.columns[to], true
+}
+
+// geneTable reads a frame that has two columns for each gene.
+func (r reader) geneTable(f *frame, at int) table.Table {
+	var tsv []byte
+	line := func(cell func(column int) string) {
+		for column := range f.names {
+			tsv = append(table.AppendText(meter.Grow(r.Meter, tsv, len(cell(column))), cell(column)), '\t')
+		}
+		tsv = append(tsv, '\n')
+	}
+	if !table.HasGenes(f.names) {
+		r.Failf(at, "this data frame needs two columns, two that are named state and next, or two for each gene")
+	}
+	line(func(column int) string { return f.names[column] })
+	for row := range f.columns[0] {
+		line(func(column int) string { return r.stateAt(f.columns[column][row]) })
+	}
+	var t table.Table
+	s := text.NewScanner(r.Meter, string(tsv))
+	s.Advice = r.Advice
+	if fault := text.Try(func() { t = table.Read(s, table.Options{}) }); fault != nil {
+		r.Failf(at, "in this data frame, written as a table, %v", fault)
+	}
+	r.Notes = append(r.Notes, s.Notes...)
+	return t
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.org/dds/solver/format/internal/graph"
+	"example.org/dds/solver/format/internal/table"
 	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/text"
 )
@@ -27,26 +28,50 @@ func Recognise(s *text.Scanner) bool {
 // Read reads a list of successors, which count from base or else from 0; a
 // list of arrows; an object from each state to its successor; nodes and links;
 // or a data frame.
-func Read(s *text.Scanner, base *int) graph.Map {
-	c := Cursor{s}
-	first := c.Next()
-	items := text.Trim(strings.TrimPrefix(c.Rest(), "["))
+func Read(s *text.Scanner, base *int) table.Table {
+	r := reader{Cursor: Cursor{s}}
+	first, start := r.Next(), r.Pos
+	items := text.Trim(strings.TrimPrefix(r.Rest(), "["))
 	if first == '[' && !strings.HasPrefix(items, "[") && !strings.HasPrefix(items, "{") {
-		successors := Successors(c)
-		c.End()
-		return successors.From(base)
+		successors := Successors(r.Cursor)
+		r.End()
+		return table.Table{Map: successors.From(base)}
 	}
-	return graph.Collect(s, ",", func(arrows *graph.Arrows) {
-		switch r := (reader{Cursor: c, arrows: arrows}); {
-		case first == '[':
-			r.List(r.arrow)
-		case first != '{':
+	var genes *frame
+	m := graph.Collect(s, ",", func(arrows *graph.Arrows) {
+		r.arrows = arrows
+		if first != '[' && first != '{' {
 			r.Expected("a list of successors, or an object from each state to its successor")
-		case !r.nodeLink() && !r.frame():
-			r.object()
 		}
-		c.End()
+		if first == '[' || !r.nodeLink() {
+			genes = r.frameOrArrows()
+		}
+		r.End()
 	})
+	if genes != nil {
+		return r.geneTable(genes, start)
+	}
+	return table.Table{Map: m}
+}
+
+// frameOrArrows records the arrows, or else returns a frame that has no two columns
+// for them.
+func (r reader) frameOrArrows() *frame {
+	switch f := r.frame(); {
+	case f != nil:
+		states, successors, found := r.pair(f)
+		if !found {
+			return f
+		}
+		for i, state := range states {
+			r.connect(state, successors[i], state)
+		}
+	case r.Peek() == '[':
+		r.List(r.arrow)
+	default:
+		r.object()
+	}
+	return nil
 }
 
 // A reader reads a map whose states have names.
@@ -132,9 +157,9 @@ func (r reader) object() {
 		}
 		start := r.Pos
 		if items := r.places(); len(items) > 1 && strings.Count(name, ",") == len(items)-1 && strings.ContainsAny(name[:1], "([") {
-			r.Pos = start
-			tuple, _ := r.state()
-			r.arrows.To(spelledAs(name, tuple), start, at)
+			end := r.Pos
+			r.arrows.To(r.spelledAs(name, items), start, at)
+			r.Pos = end
 			return
 		}
 		r.Pos = start
@@ -142,12 +167,24 @@ func (r reader) object() {
 	})
 }
 
-// spelledAs gives a tuple the brackets and the spacing of a key.
-func spelledAs(key, tuple string) string {
-	if !strings.Contains(key, ", ") {
-		tuple = strings.ReplaceAll(tuple, ", ", ",")
+// spelledAs writes the items at some offsets as a tuple, with the brackets, the
+// spacing, the quotes and the truth values of a key.
+func (r reader) spelledAs(key string, places []int) string {
+	items, separator := make([]string, len(places)), ","
+	if strings.Contains(key, ", ") {
+		separator = ", "
 	}
-	return key[:1] + tuple[1:len(tuple)-1] + key[len(key)-1:]
+	for i, at := range places {
+		items[i] = r.stateAt(at)
+		switch c := r.Text[at]; {
+		case c == '"' && strings.ContainsAny(key, `'"`):
+			quote := string(key[strings.IndexAny(key, `'"`)])
+			items[i] = quote + items[i] + quote
+		case (c == 't' || c == 'f') && (strings.Contains(key, "True") || strings.Contains(key, "False")):
+			items[i] = strings.ToUpper(items[i][:1]) + items[i][1:]
+		}
+	}
+	return key[:1] + strings.Join(items, separator) + key[len(key)-1:]
 }
 
 // places reads past a list, and returns where its items start.

@@ -17,7 +17,7 @@ func (r *reader) indexed(heads []head) (Table, bool) {
 	}
 	width := len(heads[len(heads)-1].cells)
 	first := slices.IndexFunc(heads, func(h head) bool { return len(h.cells) >= max(2, width-1) })
-	if first < 0 || !hasIndex(heads[first+1:], width) {
+	if width < 2 || first < 0 || !hasIndex(heads[first+1:], width) {
 		return Table{}, false
 	}
 	h := heads[first]
@@ -29,7 +29,7 @@ func (r *reader) indexed(heads []head) (Table, bool) {
 		return Table{}, false
 	case isShort && isNamed:
 		l.from, l.to = from+1, to+1
-	case isNamed && len(h.cells) == width || width > 3 || width == 2 && h.text(0) != "":
+	case isNamed && len(h.cells) == width || width > 3 && !hasIndexes(h.row, width) || width == 2 && h.text(0) != "":
 		return Table{}, false
 	case !isShort && h.text(0) != "":
 		if r.startsWithMap(heads[first:]) {
@@ -49,11 +49,20 @@ func (r *reader) indexed(heads []head) (Table, bool) {
 	return Table{Map: r.read(l)}, true
 }
 
+func headsIndex(heading string) bool {
+	return slices.Contains([]string{"index", "idx", "row", "rowname", "row.names", "no", "#", "unnamed: 0", "...1"}, strings.ToLower(heading))
+}
+
+// hasIndexes reports whether a header is that of a frame that was saved, read and
+// saved again, and so has two indexes.
+func hasIndexes(header row, width int) bool {
+	return width == 4 && len(header.cells) == width && header.text(0) == "" && headsIndex(header.text(1))
+}
+
 // startsWithMap reports whether the first two of three columns could be the
 // arrows, and the third a weight. An index that merely repeats the states cannot.
 func (r *reader) startsWithMap(heads []head) bool {
-	if slices.Contains([]string{"index", "idx", "row", "no", "#", "unnamed: 0", "...1"}, strings.ToLower(heads[0].text(0))) ||
-		!slices.ContainsFunc(heads[1:], func(h head) bool { return h.text(0) != h.text(1) }) {
+	if headsIndex(heads[0].text(0)) || !slices.ContainsFunc(heads[1:], func(h head) bool { return h.text(0) != h.text(1) }) {
 		return false
 	}
 	l := layout{from: 0, to: 1, width: 3, byName: true}
@@ -61,11 +70,14 @@ func (r *reader) startsWithMap(heads []head) bool {
 	return !slices.ContainsFunc(heads[1:], func(h head) bool { return !uses.of(h.text(1)).source })
 }
 
-// namesColumns reports whether the first row is unlike the next in its index, and
-// mentions no state.
+// namesColumns reports whether the first row is a header, although its other cells
+// may look like states: its index is a word above numbers, or is unlike the next.
 func (r *reader) namesColumns(heads []head) bool {
+	if r.header != nil && !*r.header || alike(heads[0].text(0), heads[1].text(0)) {
+		return false
+	}
 	l := layout{from: 1, to: 2, width: 3, byName: true}
-	return (r.header == nil || *r.header) && !alike(heads[0].text(0), heads[1].text(0)) && !r.findUses(heads, l).mentions(heads[0].row, l)
+	return isNumber(heads[1].text(0)) || !r.findUses(heads, l).mentions(heads[0].row, l)
 }
 
 // hasIndex reports whether rows fit a width, and have each their own name. Numbers
@@ -79,6 +91,18 @@ func hasIndex(heads []head, width int) bool {
 		seen[h.text(0)] = true
 	}
 	return len(heads) > 0
+}
+
+// startsAsPandas reports whether a map's first arrow is from 0 to 1, as pandas heads
+// two columns without names, and the other states could do without it.
+func startsAsPandas(m graph.Map) bool {
+	return len(m.Next) > 1 && m.Names[0] == "0" && m.Names[1] == "1" && m.Next[0] == 1 && !slices.Contains(m.Next, 0)
+}
+
+// isAttributes reports whether a cell starts the dictionary that networkx writes
+// after an edge.
+func isAttributes(cell string) bool {
+	return cell == "{}" || strings.HasPrefix(cell, "{'") && strings.Contains(cell, "': ")
 }
 
 // column reads the successors of the states 0, 1, …, one on each row.

@@ -12,12 +12,29 @@ import (
 	"example.org/dds/solver/internal/text"
 )
 
-// The headings of a gene's column after a step, and before it. The plain name
-// serves for the second too.
-const (
-	afterStep  = `(?i)^(?:(?:next|to|new|after|output)(?:_?state)?[._ ](.+)|(.+?) ?(?:[(\[] ?t ?\+ ?1 ?[)\]]|[._ ](?:t ?\+ ?1|t1|t\.1\.|next|new|after)|['*]))$`
-	beforeStep = `(?i)^(?:(?:initial|current|from|old|before|input|state)(?:_?state)?[._ ](.+)|(.+?) ?(?:[(\[] ?t ?[)\]]|[._ ](?:t|t0|t\.|now|old|before|current)))$`
-)
+// A marking tells a gene's column before a step from its column after. Each is a
+// pattern whose group is the gene. The plain name serves for the first too.
+type marking struct{ before, after *regexp.Regexp }
+
+// markings returns the usual ones. A header keeps to one, so that a gene may have
+// a name such as input_A.
+func markings() (list []marking) {
+	const (
+		prefixBefore = `(?:initial|current|cur|prev|from|source|old|before|input|in|state)(?:_?state)?[._ ](.+)`
+		prefixAfter  = `(?:next|to|target|new|after|output|out)(?:_?state)?[._ ](.+)`
+		suffixBefore = `(.+?) ?(?:[(\[] ?t ?[)\]]|[._ ](?:t|t0|t\.|now|old|before|current|from|in))`
+		suffixAfter  = `(.+?) ?(?:[(\[] ?t ?\+ ?1 ?[)\]]|[._ ](?:t ?\+ ?1|tp?1|t\.1\.|next|new|after|to|out)|['*′])`
+	)
+	for _, m := range [][2]string{
+		{suffixBefore, suffixAfter}, {prefixBefore, prefixAfter}, {suffixBefore, prefixAfter}, {prefixBefore, suffixAfter},
+		{suffixBefore, `(?:f|next)\((.+)\)`},
+		{suffixBefore, `(.+)(?:\+|\.1)`}, // pandas and R add ".1" to a name that comes again
+		{`(.+?) ?[(\[] ?t ?- ?1 ?[)\]]`, `(.+?) ?[(\[] ?t ?[)\]]`},
+	} {
+		list = append(list, marking{regexp.MustCompile(`(?i)^` + m[0] + `$`), regexp.MustCompile(`(?i)^` + m[1] + `$`)})
+	}
+	return list
+}
 
 // A geneColumn is a gene with its two columns.
 type geneColumn struct {
@@ -25,39 +42,68 @@ type geneColumn struct {
 	before, after int
 }
 
-// geneColumns pairs the cells of a header. Lone is a column that has no partner
-// although its heading asks for one.
-func geneColumns(header row, before, after *regexp.Regexp) (genes []geneColumn, lone string) {
+// pair pairs the cells of a header. Lone is a column that has no partner although
+// its heading asks for one.
+func (m marking) pair(header row) (genes []geneColumn, lone string) {
 	name := func(pattern *regexp.Regexp, heading string) string {
 		if parts := pattern.FindStringSubmatch(heading); parts != nil {
-			return logic.CleanName(parts[1] + parts[2])
+			return logic.CleanName(parts[1])
 		}
 		return ""
 	}
-	later := map[string]int{}
+	later, used := map[string]int{}, make([]bool, len(header.cells))
 	for column, c := range header.cells {
-		if gene := name(after, c.text); gene != "" {
+		if gene := name(m.after, c.text); gene != "" {
 			later[gene] = column
 		}
 	}
 	for column, c := range header.cells {
-		gene := logic.CleanName(c.text)
-		if _, isPlain := later[gene]; !isPlain {
-			gene = name(before, c.text)
-		}
-		if partner, isPaired := later[gene]; isPaired {
-			genes = append(genes, geneColumn{gene, column, partner})
-			delete(later, gene)
-		} else if gene != "" && name(after, c.text) == "" {
-			lone = c.text
+		for _, gene := range []string{logic.CleanName(c.text), name(m.before, c.text)} {
+			if partner, isPaired := later[gene]; isPaired && partner != column && !used[partner] && !used[column] {
+				genes, used[column], used[partner] = append(genes, geneColumn{gene, column, partner}), true, true
+			}
 		}
 	}
-	for _, c := range header.cells {
-		if _, isLeft := later[name(after, c.text)]; isLeft {
+	for column, c := range header.cells {
+		if !used[column] && name(m.before, c.text)+name(m.after, c.text) != "" {
 			lone = c.text
 		}
 	}
 	return genes, lone
+}
+
+// geneColumns pairs the cells of a header by the marking that finds most genes. It
+// finds none in an ordinary table: one with only x and x_next, or one that has the
+// usual words beside from_time and to_time.
+func geneColumns(header row, markings []marking) (genes []geneColumn, lone string) {
+	for _, m := range markings {
+		if found, left := m.pair(header); len(found) > len(genes) {
+			genes, lone = found, left
+		}
+	}
+	from, _, isNamed := graph.Columns(len(header.cells), header.text)
+	isNamedGene := func(g geneColumn) bool { return g.before == from && !strings.EqualFold(g.name, "state") }
+	switch {
+	case isNamed && (len(genes) == 1 || !slices.ContainsFunc(genes, isNamedGene)):
+		return nil, ""
+	case len(genes) == 1 && !strings.HasPrefix(header.text(genes[0].after), "nextState.") && !strings.HasSuffix(lone, ")"):
+		return nil, ""
+	}
+	return genes, lone
+}
+
+// HasGenes reports whether some headings give two columns to each of several genes.
+func HasGenes(headings []string) bool {
+	const widest = 128 // no table could list the states of more genes
+	if len(headings) < 4 || len(headings) > widest {
+		return false
+	}
+	var header row
+	for _, heading := range headings {
+		header.cells = append(header.cells, cell{text: heading})
+	}
+	genes, _ := geneColumns(header, markings())
+	return len(genes) > 1
 }
 
 // genes reads a table with two columns for each gene, before and after a step.
@@ -65,11 +111,13 @@ func (r *reader) genes(heads []head) (Table, bool) {
 	if r.tuples || r.header != nil && !*r.header || !slices.ContainsFunc(heads, func(h head) bool { return len(h.cells) > 2 }) {
 		return Table{}, false
 	}
-	before, after := regexp.MustCompile(beforeStep), regexp.MustCompile(afterStep)
+	known := markings()
 	for i, h := range heads[:len(heads)-1] {
-		genes, lone := geneColumns(h.row, before, after)
-		if len(genes) == 0 || len(genes) == 1 && (lone == "" && !strings.HasPrefix(h.text(genes[0].after), "nextState") ||
-			strings.EqualFold(genes[0].name, "state")) {
+		r.Tick(1024 * len(h.cells))
+		genes, lone := geneColumns(h.row, known)
+		if _, _, isNamed := graph.Columns(len(h.cells), h.text); genes == nil && isNamed {
+			break
+		} else if genes == nil {
 			continue
 		}
 		r.isSure, r.Pos = true, h.after
@@ -80,9 +128,30 @@ func (r *reader) genes(heads []head) (Table, bool) {
 		if len(heads[i+1].cells) == len(h.cells)+1 { // R leaves out the heading of the rows' names
 			shift = 1
 		}
+		r.noteUnused(heads[:i], h.row, genes)
 		return r.geneRows(h.row, genes, shift), true
 	}
 	return Table{}, false
+}
+
+// noteUnused names the rows above a header, and the columns that are no gene's.
+func (r *reader) noteUnused(titles []head, header row, genes []geneColumn) {
+	for _, title := range titles {
+		r.noteLine(title.at(), "was skipped as a title")
+	}
+	unused := make([]string, len(header.cells))
+	for column := range unused {
+		unused[column] = header.text(column)
+	}
+	for _, gene := range genes {
+		unused[gene.before], unused[gene.after] = "", ""
+	}
+	unused = slices.DeleteFunc(unused, func(heading string) bool {
+		return heading == "" || heading == "attractorAssignment" || heading == "transitionsToAttractor" // BoolNet's
+	})
+	if len(unused) > 0 {
+		r.Notef("these columns have no partner, so they were ignored: %s", text.List(unused))
+	}
 }
 
 func (r *reader) geneRows(header row, genes []geneColumn, shift int) Table {
@@ -98,7 +167,7 @@ func (r *reader) geneRows(header row, genes []geneColumn, shift int) Table {
 	r.comments = nil
 	t.Map = graph.Collect(r.Scanner, "\n", func(arrows *graph.Arrows) {
 		for row, ok := r.next(); ok; row, ok = r.next() {
-			if column := genes[0].after; row.text(column) == header.text(column) {
+			if row.text(genes[0].after) == header.text(genes[0].after) {
 				r.noteLine(row.at(), "repeats the header, so it was skipped")
 				continue
 			}

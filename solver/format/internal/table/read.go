@@ -34,8 +34,9 @@ type Options struct {
 func Read(s *text.Scanner, options Options) (t Table) {
 	var firstFault error
 	candidates := separators(s)
+	forms := []func(*reader, []head) (Table, bool){(*reader).genes, (*reader).pairs, (*reader).printed, (*reader).indexed, (*reader).column}
 	for _, tuples := range []bool{false, true} {
-		for _, form := range []func(*reader, []head) (Table, bool){(*reader).genes, (*reader).pairs, (*reader).indexed, (*reader).column} {
+		for _, form := range forms {
 			for _, separator := range candidates {
 				own, fits := *s, false
 				r := &reader{splitter: splitter{Scanner: &own, separator: separator, tuples: tuples}, header: options.Header, base: options.Base}
@@ -105,7 +106,11 @@ type reader struct {
 func (r *reader) pairs(heads []head) (Table, bool) {
 	l := r.findLayout(heads)
 	r.isSure = r.tuples && len(heads) > 0 && len(heads[len(heads)-1].cells) == 2 && isBracketed(heads[len(heads)-1].text(1))
-	return Table{Map: r.read(l), Plain: r.separator == ',' && !l.hasHeader}, true
+	t := Table{Map: r.read(l), Plain: r.separator == ',' && !l.hasHeader}
+	if r.header == nil && !l.hasHeader && startsAsPandas(t.Map) {
+		r.Notef("the first row was read as an arrow from 0 to 1; if it is the header that pandas writes, %s", r.Advice("header", true))
+	}
+	return t, true
 }
 
 func (r *reader) read(l layout) graph.Map {
@@ -146,7 +151,7 @@ func (r *reader) check(row row) {
 	l := r.layout
 	from, to := row.text(l.from), row.text(l.to)
 	switch {
-	case len(row.cells) > l.width || !l.byName && row.indent() < l.from:
+	case len(row.cells) > l.width && !isAttributes(row.text(l.width)) || !l.byName && row.indent() < l.from:
 		r.Failf(row.at(), "this row has more cells than a state and its successor; "+
 			"quote a name that holds a separator, or head the two columns to read state and next")
 	case from == "":

@@ -71,8 +71,31 @@ func (p *parser) parity() *logic.Rule {
 	if len(terms) == 2 && terms[0].Op == logic.OpConstant && terms[0].Negated {
 		return logic.Not(terms[1])
 	}
+	if areMinterms(terms) {
+		return logic.Join(logic.OpAny, terms)
+	}
 	p.hasSums = p.hasSums || len(terms) > 1
 	return logic.Odd(terms)
+}
+
+// areMinterms reports whether products list the same genes with different signs,
+// as BoolForge writes them. No two then hold at once, so their sum is their "or".
+func areMinterms(terms []*logic.Rule) bool {
+	seen := map[string]bool{}
+	for _, term := range terms {
+		if term.Op != logic.OpAll || term.Negated || len(term.Args) != len(terms[0].Args) {
+			return false
+		}
+		var signs []byte
+		for i, factor := range term.Args {
+			if first := terms[0].Args[i]; factor.Op != logic.OpGene || factor.N != first.N || factor.Level != first.Level {
+				return false
+			}
+			signs = strconv.AppendBool(signs, factor.Negated)
+		}
+		seen[string(signs)] = true
+	}
+	return len(seen) == len(terms)
 }
 
 func (p *parser) conjunction() *logic.Rule {

@@ -50,7 +50,7 @@ type parser struct {
 	depth    int   // of brackets
 
 	arithmetic  bool            // the present rule is a polynomial
-	hasSums     bool            // some polynomial has one
+	hasSums     bool            // some polynomial has one that differs from "or"
 	signedNames bool            // any name may hold signs, as Ca2+ does
 	declared    map[string]bool // the names with signs that have rules
 	longest     int             // of those
@@ -121,8 +121,8 @@ func (p *parser) acceptOwnHeader() bool {
 		return slices.Contains(strings.Fields(list), strings.TrimSuffix(strings.ToLower(word), "s"))
 	}
 	rest := p.Rest()[len(p.PeekLine()):]
-	if len(words) < 2 || !isOneOf(words[0], "gene node variable") || !isOneOf(words[1], "rule function formula expression") ||
-		text.Trim(rest) == "" || strings.Contains(rest, words[0]) || strings.Contains(rest, words[1]) {
+	if len(words) < 2 || !isOneOf(words[0], "gene node variable target component name") ||
+		!isOneOf(words[1], "rule function formula expression factor logic logical boolean update") || text.Trim(rest) == "" || strings.Contains(rest, words[0]) || strings.Contains(rest, words[1]) {
 		return false
 	}
 	p.Notef("line %d (%s) was skipped as a header", text.Line(p.Text, p.Pos), text.Quote(p.PeekLine()))
@@ -197,7 +197,7 @@ func (p *parser) definition() {
 // define reads the rest of a line as the rule for a level of a gene.
 func (p *parser) define(name string, level, at int) {
 	g := p.mention(name)
-	line := p.PeekLine()
+	line := code(p.PeekLine())
 	p.arithmetic = p.syntax != aeon && isPolynomial(line) && (!p.signedNames || strings.Contains(line, "*") || strings.Contains(line, " + "))
 	r := p.formula()
 	p.endRule(name)

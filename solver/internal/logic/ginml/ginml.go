@@ -25,7 +25,7 @@ type reader struct {
 
 // An interaction is active while its source is at a level from low to high.
 type interaction struct {
-	id                string // of its edge, which may have several
+	edge              *xml.Element // which may have several
 	source, low, high int
 }
 
@@ -44,8 +44,11 @@ func Read(s *text.Scanner, root *xml.Element) *logic.Network {
 	}
 	r.satisfiable = circuit.Satisfiable(s.Meter, r.network)
 	for g, node := range nodes {
-		if !r.network.Genes[g].Input {
-			r.network.Genes[g].Rules = r.target(g, node).rules()
+		switch gene := &r.network.Genes[g]; {
+		case !gene.Input:
+			gene.Rules = r.target(g, node).rules()
+		case node.First("parameter") != nil || node.First("value", "exp") != nil:
+			r.Notef("%s is marked as an input, so its rule was ignored", gene.Name)
 		}
 	}
 	r.network.CheckSize(s.Meter)
@@ -101,7 +104,7 @@ func (r *reader) edge(edge *xml.Element) {
 	for _, effect := range effects {
 		threshold, _, _ := strings.Cut(effect, ":")
 		low := r.level(edge, "the threshold of this edge", threshold, 1, 255)
-		r.incoming[target] = append(r.incoming[target], interaction{edge.Attr("id"), source, low, len(r.network.Genes[source].Rules)})
+		r.incoming[target] = append(r.incoming[target], interaction{edge, source, low, len(r.network.Genes[source].Rules)})
 	}
 }
 
@@ -113,6 +116,11 @@ func (r *reader) target(g int, node *xml.Element) target {
 	for i := 1; i < len(incoming); i++ {
 		if incoming[i].source == incoming[i-1].source {
 			incoming[i-1].high = incoming[i].low - 1
+		}
+	}
+	for _, i := range incoming {
+		if high, err := strconv.Atoi(i.edge.Attr("maxvalue")); err == nil && high != i.high {
+			r.Notef("the edge %s has the maxvalue %d, which was ignored, as in GINsim: it acts up to level %d", text.Quote(i.edge.Attr("id")), high, i.high)
 		}
 	}
 	return target{r, node, r.network.Genes[g], incoming}

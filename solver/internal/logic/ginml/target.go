@@ -19,24 +19,23 @@ type target struct {
 	incoming []interaction
 }
 
-// rules returns the condition for each level above 0. A logical parameter
-// settles one case, and so overrides an expression.
+// rules returns the condition for each level above 0. A logical parameter settles
+// one case, and so overrides the expressions, which may even conflict there.
 func (t target) rules() []*logic.Rule {
-	parameters, expressions := t.parameters(), t.expressions()
-	var listed, conflicts []*logic.Rule
+	parameters, expressions := t.exclusive(t.parameters(), "logical parameters"), t.expressions()
+	var conflicts []*logic.Rule
 	for level, cases := range parameters {
-		listed = append(listed, cases)
-		others := logic.Any(slices.Delete(slices.Clone(expressions), level, level+1)...)
-		conflicts = append(conflicts, logic.All(cases, others))
+		conflicts = append(conflicts, logic.All(cases, logic.Any(slices.Delete(slices.Clone(expressions), level, level+1)...)))
 	}
-	unlisted := logic.Constant(true)
 	if t.satisfiable(logic.Any(conflicts...)) {
 		t.Notef("a logical parameter of %s conflicts with one of its expressions, and overrides it", t.gene.Name)
-		unlisted = logic.Not(logic.Any(listed...))
+		for level, expression := range expressions {
+			expressions[level] = logic.All(expression, logic.Not(logic.Any(parameters...)))
+		}
 	}
 	var rules []*logic.Rule
-	for level := 1; level < len(parameters); level++ {
-		rules = append(rules, logic.Any(parameters[level], logic.All(expressions[level], unlisted)))
+	for level, expression := range t.exclusive(expressions, "expressions")[1:] {
+		rules = append(rules, logic.Any(parameters[level+1], expression))
 	}
 	return rules
 }
@@ -45,17 +44,22 @@ func (t target) value(e *xml.Element, attribute string) int {
 	return t.level(e, "a value of "+t.gene.Name, e.Attr(attribute), 0, len(t.gene.Rules))
 }
 
-// exclusive joins the conditions for each level, and checks that no state meets
-// those of two levels.
-func (t target) exclusive(conditions [][]*logic.Rule, kind string) (joined []*logic.Rule) {
-	for level, alternatives := range conditions {
-		condition := logic.Any(alternatives...)
-		if t.satisfiable(logic.All(condition, logic.Any(joined...))) {
+// exclusive returns the conditions for each level, if no state meets two of them.
+func (t target) exclusive(conditions []*logic.Rule, kind string) []*logic.Rule {
+	for level, condition := range conditions {
+		if t.satisfiable(logic.All(condition, logic.Any(conditions[:level]...))) {
 			t.Failf(t.node.At, "the %s of %s conflict: in some states, they give it both level %d and a lower one", kind, t.gene.Name, level)
 		}
-		joined = append(joined, condition)
 	}
-	return joined
+	return conditions
+}
+
+// joined returns, for each level, the rule that one of its alternatives holds.
+func joined(alternatives [][]*logic.Rule) (conditions []*logic.Rule) {
+	for _, rules := range alternatives {
+		conditions = append(conditions, logic.Any(rules...))
+	}
+	return conditions
 }
 
 func (t target) parameters() []*logic.Rule {
@@ -68,7 +72,7 @@ func (t target) parameters() []*logic.Rule {
 		level := t.value(t.node, "basevalue")
 		cases[level] = append(cases[level], t.exactly(t.node))
 	}
-	return t.exclusive(cases, "logical parameters")
+	return joined(cases)
 }
 
 // exactly returns the rule that holds when the interactions that an element
@@ -92,11 +96,11 @@ func (t target) exactly(e *xml.Element) *logic.Rule {
 // interaction finds one by the id of its edge, or else as "from:to:threshold".
 func (t target) interaction(e *xml.Element, id string) interaction {
 	t.Tick(16 * len(t.incoming))
-	found := slices.IndexFunc(t.incoming, func(i interaction) bool { return i.id == id })
+	found := slices.IndexFunc(t.incoming, func(i interaction) bool { return i.edge.Attr("id") == id })
 	if found < 0 {
 		found = slices.IndexFunc(t.incoming, func(i interaction) bool {
 			edge := t.network.Genes[i.source].Name + ":" + t.gene.Name
-			return id == edge || id == fmt.Sprint(edge, ":", i.low)
+			return id == edge || id == fmt.Sprint(edge, ":", i.low) || id == fmt.Sprint(i.edge.Attr("id"), ":", i.low)
 		})
 	}
 	if found < 0 {
@@ -121,7 +125,7 @@ func (t target) expressions() []*logic.Rule {
 			conditions[level] = append(conditions[level], rule)
 		}
 	}
-	return t.exclusive(conditions, "expressions")
+	return joined(conditions)
 }
 
 // mention reads "A", which is true from A's lowest threshold on, or "A:k", which

@@ -23,6 +23,7 @@ type reader struct {
 	species     []*xml.Element
 	transitions []*xml.Element // of each species; nil for an input
 	index       map[string]int // by id
+	single      map[int]uint8  // the species whose only level is 0
 	satisfiable func(*logic.Rule) bool
 }
 
@@ -30,7 +31,7 @@ type reader struct {
 // has that, and else by its id; the other of the two is its alias.
 func Read(s *text.Scanner, root *xml.Element) *logic.Network {
 	model := root.First("model")
-	r := &reader{Scanner: s, index: map[string]int{}, species: model.All("listOfQualitativeSpecies", "qualitativeSpecies")}
+	r := &reader{Scanner: s, index: map[string]int{}, single: map[int]uint8{}, species: model.All("listOfQualitativeSpecies", "qualitativeSpecies")}
 	r.network = &logic.Network{Jump: model.First("annotation", "update").Is("jump")}
 	hasReactions := model.First("listOfReactions", "reaction") != nil
 	switch {
@@ -58,6 +59,9 @@ func Read(s *text.Scanner, root *xml.Element) *logic.Network {
 		}
 	}
 	r.network.CheckSize(s.Meter)
+	if len(r.single) > 0 {
+		return r.network.Hold(r.single)
+	}
 	return r.network
 }
 
@@ -151,9 +155,6 @@ func (r *reader) highestLevel(g int) int {
 	if isGiven {
 		highest = r.level(species, "maxLevel")
 	}
-	if highest == 0 {
-		r.Failf(species.At, "the maxLevel of %s is 0, and a gene needs at least two levels", name)
-	}
 	for _, term := range terms(r.transitions[g]) {
 		level := r.level(term, "resultLevel")
 		if isGiven && level > highest {
@@ -161,7 +162,11 @@ func (r *reader) highestLevel(g int) int {
 		}
 		highest = max(highest, level)
 	}
-	return highest
+	if highest == 0 {
+		r.Notef("the maxLevel of %s is 0, so it was held at 0 and dropped from the state", name)
+		r.single[g] = 0
+	}
+	return max(highest, 1)
 }
 
 // rules returns the condition for each level of a gene above 0.

@@ -40,7 +40,7 @@ func Write(m *meter.Meter, n *logic.Network) string {
 	if n.Jump && n.MultiValued() >= 0 {
 		w.printf("<annotation><update xmlns=\"urn:dds\" jump=\"true\"/></annotation>\n")
 	}
-	w.printf("<listOfCompartments><compartment id=\"%scell\" constant=\"true\"/></listOfCompartments>\n", w.prefix)
+	w.printf(`<listOfCompartments><compartment id="%scell" constant="true" size="1" units="dimensionless"/></listOfCompartments>`+"\n", w.prefix)
 	w.printf("<qual:listOfQualitativeSpecies>\n")
 	for g, gene := range n.Genes {
 		name := gene.Name

@@ -11,6 +11,9 @@ import (
 // comparison gives true or false or, if it has unknowns, a condition on them.
 func (m *Machine) comparison(ctx context.Context, n *syntax.Comparison, s *scope) (v value.Value, err error) {
 	if !m.question.Contains(n.Span()) {
+		if holds, ok := m.compareWords(n, s); ok {
+			return value.Bool(holds), nil
+		}
 		return m.compare(ctx, n, s)
 	}
 	given := m.recording(s, func() { v, err = m.compare(ctx, n, s) })

@@ -84,6 +84,9 @@ func (m *Machine) unary(ctx context.Context, n *syntax.Unary, s *scope) (value.V
 }
 
 func (m *Machine) arithmetic(ctx context.Context, n *syntax.Arithmetic, s *scope) (value.Value, error) {
+	if word, ok := m.word(n, s); ok {
+		return value.NewInt(word), nil
+	}
 	left, err := m.eval(ctx, n.First, s)
 	if err != nil {
 		return nil, err

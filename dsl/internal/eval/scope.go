@@ -18,6 +18,7 @@ type scope struct {
 	variables []variable
 	serial    uint64 // scopes made later have higher ones; the top level has 0
 	isCall    bool
+	first     [1]variable // most scopes need no more room
 }
 
 type variable struct {
@@ -27,9 +28,10 @@ type variable struct {
 
 func (m *Machine) newScope(parent *scope, names []*syntax.Name, values []value.Value) *scope {
 	m.scopes++
-	s := &scope{parent: parent, serial: m.scopes, variables: make([]variable, len(names))}
+	s := &scope{parent: parent, serial: m.scopes}
+	s.variables = s.first[:0]
 	for i, name := range names {
-		s.variables[i] = variable{name.Text, values[i]}
+		s.variables = append(s.variables, variable{name.Text, values[i]})
 	}
 	return s
 }

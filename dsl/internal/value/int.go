@@ -44,6 +44,9 @@ func (n Int) Small() (int, bool) {
 	return int(n.small), n.large == nil && int64(int(n.small)) == n.small
 }
 
+// Word returns n, if it fits in 64 bits.
+func (n Int) Word() (int64, bool) { return n.small, n.large == nil }
+
 // Sign returns -1, 0 or 1.
 func (n Int) Sign() int { return n.Cmp(Int{}) }
 

@@ -78,8 +78,8 @@ func Systems(ctx context.Context, n int) iter.Seq2[System, error] {
 			yield(System{}, err)
 			return
 		}
-		for next := range census.Maps(n) {
-			if s, err := FromSuccessors(ctx, next); !yield(s, err) || err != nil {
+		for s, err := range census.Systems(ctx, n) {
+			if !yield(System(s), err) {
 				return
 			}
 		}

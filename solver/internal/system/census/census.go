@@ -1,4 +1,4 @@
-// Package census generates one successor list for each system of a size,
+// Package census generates each system of a size,
 // directly and in memory proportional to that size.
 //
 // A tree is the depths of its states in preorder, in the greatest such order. A
@@ -8,24 +8,29 @@ package census
 
 import (
 	"cmp"
+	"context"
 	"iter"
 	"slices"
+
+	"example.org/dds/solver/internal/system/algebra"
 )
 
-// Maps yields a successor list for each system of n states. It reuses the list.
+// Systems yields each system of n states. If it is stopped, it ends by yielding the
+// error.
 //
 // The systems are exponentially many in n, and none is made twice or compared
 // with an earlier one.
-func Maps(n int) iter.Seq[[]uint32] {
-	return func(yield func([]uint32) bool) {
-		g := generator{yield: yield, next: make([]uint32, 0, n)}
+func Systems(ctx context.Context, n int) iter.Seq2[algebra.System, error] {
+	return func(yield func(algebra.System, error) bool) {
+		g := generator{yield: yield, freezer: newFreezer(ctx)}
 		g.addComponents(n, n, nil)
 	}
 }
 
 type generator struct {
-	yield func([]uint32) bool
-	next  []uint32 // of the components so far
+	yield   func(algebra.System, error) bool
+	freezer *freezer
+	sum     algebra.System // of the components so far
 }
 
 // addComponents adds left more states in every way. No component may exceed the
@@ -33,7 +38,7 @@ type generator struct {
 // false when the consumer has had enough.
 func (g *generator) addComponents(left, lastSize int, last []tree) bool {
 	if left == 0 {
-		return g.yield(g.next)
+		return g.yield(g.sum, nil)
 	}
 	for size := min(left, lastSize); size > 0; size-- {
 		c := component{size: size, after: left - size}
@@ -64,7 +69,7 @@ func (g *generator) addTrees(c component) bool {
 	if c.filled == c.size {
 		return at%c.period != 0 || g.close(c)
 	}
-	bounds := []tree{}
+	bounds := make([]tree, 0, 2)
 	if at > 0 {
 		bounds = append(bounds, c.trees[at-c.period])
 	}
@@ -87,23 +92,17 @@ func (g *generator) addTrees(c component) bool {
 	return true
 }
 
-// close writes a component's successors and goes on to the next component.
+// close adds a component to the sum, and goes on to the next.
 func (g *generator) close(c component) bool {
-	start := len(g.next)
-	var ancestors []uint32
-	for i, t := range c.trees {
-		following := len(g.next) + len(t)
-		if i == len(c.trees)-1 {
-			following = start
-		}
-		ancestors = append(ancestors[:0], uint32(following))
-		for _, depth := range t {
-			ancestors = append(ancestors[:depth+1], uint32(len(g.next)))
-			g.next = append(g.next, ancestors[depth])
-		}
+	one, err := g.freezer.freeze(len(c.trees), c.trees[:c.period])
+	if err != nil {
+		g.yield(algebra.System{}, err)
+		return false
 	}
+	before := g.sum
+	g.sum = before.Add(one)
 	more := g.addComponents(c.after, c.size, c.trees)
-	g.next = g.next[:start]
+	g.sum = before
 	return more
 }
 

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"math"
 	"math/big"
 	"slices"
 
@@ -9,6 +10,7 @@ import (
 	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/nat"
 	"example.org/dds/solver/internal/system/algebra"
+	"example.org/dds/solver/internal/system/marks"
 )
 
 // Factor returns irreducible systems whose product is b, which is not 0, in
@@ -58,12 +60,49 @@ func content(m *meter.Meter, b algebra.System) (common nat.N, rest algebra.Syste
 // A chooser is first or least.
 type chooser func(*meter.Meter, []status, []*model.Model) []solution.Value
 
-// smallestFactor solves x*y = b for each size of x in turn, from one above 1.
-// If b has no smaller factor, the first x that it finds is irreducible.
+// smallestFactor returns a split of b with the smallest x above 1, which is
+// irreducible. No factor may be smaller than from.
+//
+// Over cycles, the sieve is far faster unless b leaves large counts of x open, where
+// the search shares its work between them. So they take turns, counted in steps.
+func smallestFactor(m *meter.Meter, b algebra.System, from nat.N, choose chooser) (x, y algebra.System, found bool) {
+	if b.HasTransients() {
+		return searchSizes(m, b, from, choose)
+	}
+	search := func(m *meter.Meter) { x, y, found = searchSizes(m, b, from, choose) }
+	sieve := func(m *meter.Meter) { x, y, found = sieveCycles(m, b, choose) }
+	for steps := 1 << 22; !m.Try(steps, search) && !m.Try(8*steps, sieve); {
+		steps = min(4*steps, math.MaxInt/32)
+	}
+	return x, y, found
+}
+
+// sieveCycles divides b by each system that its marks allow to be a smallest factor.
+func sieveCycles(m *meter.Meter, b algebra.System, choose chooser) (x, y algebra.System, found bool) {
+	var quotients []*model.Model
+	marks.SmallFactors(m, b, func(candidate algebra.System) bool {
+		if found && x.Compare(candidate) < 0 {
+			return false
+		}
+		product := model.Monomial{Coefficient: candidate, Powers: []model.Power{{Exponent: 1}}}
+		models := model.NewBuilder(m, 1).Build([]model.Equation{{Left: []model.Monomial{product}, Right: b}}, nil)
+		if first(m, []status{open}, models) == nil {
+			return false
+		}
+		x, quotients, found = candidate, models, true
+		return true
+	})
+	if found {
+		y = choose(m, []status{open}, quotients)[0].System
+	}
+	return x, y, found
+}
+
+// searchSizes solves x*y = b for each size of x in turn.
 //
 // It searches once for each divisor of the size of b up to its square root, and
 // each search can take exponential time.
-func smallestFactor(m *meter.Meter, b algebra.System, from nat.N, choose chooser) (x, y algebra.System, found bool) {
+func searchSizes(m *meter.Meter, b algebra.System, from nat.N, choose chooser) (x, y algebra.System, found bool) {
 	sizes := nat.Divisors(m, b.Size())
 	start, _ := slices.BinarySearchFunc(sizes, from, nat.N.Cmp)
 	if 2*start >= len(sizes) {
@@ -86,6 +125,9 @@ func Root(m *meter.Meter, b algebra.System, w int) (root algebra.System, found b
 	}
 	if _, exact := b.Size().Root(w); !exact {
 		return root, false
+	}
+	if !b.HasTransients() {
+		return marks.Root(m, b, w)
 	}
 	power := model.Monomial{Coefficient: algebra.Int(nat.One), Powers: []model.Power{{Exponent: w}}}
 	roots := model.NewBuilder(m, 1).Build([]model.Equation{{Left: []model.Monomial{power}, Right: b}}, nil)

@@ -54,6 +54,9 @@ func attempt(m *meter.Meter, c []status, md *model.Model, solve strategy) (_ *so
 	if unknown, divisible := md.PivotUnknown(); !divisible {
 		work(m)
 	} else if !m.Try(patience(md), work) {
+		if models := md.WithoutZeros(m); models != nil {
+			return nil, models
+		}
 		return nil, md.Pivots(m, unknown)
 	}
 	if !solved {

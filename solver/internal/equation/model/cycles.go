@@ -7,6 +7,7 @@ import (
 	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/nat"
 	"example.org/dds/solver/internal/system/algebra"
+	"example.org/dds/solver/internal/system/marks"
 )
 
 // A cycleModel is a model under construction for equations without transients,
@@ -34,7 +35,7 @@ func (b *Builder) overCycles(equations []Equation) *Model {
 func (c *cycleModel) length(v int) nat.N { return c.Candidates[v].Length }
 
 func (c *cycleModel) addCandidates(equations []Equation, occurrences []occurrence) {
-	lengths := c.lengths(occurrences[0], equations[occurrences[0].equation].Right)
+	lengths := c.lengths(occurrences[0], equations[occurrences[0].equation])
 	c.Variables, c.Candidates = meter.Grow(c.meter, c.Variables, len(lengths)), meter.Grow(c.meter, c.Candidates, len(lengths))
 	for _, length := range lengths {
 		var bound nat.N
@@ -51,8 +52,12 @@ func (c *cycleModel) addCandidates(equations []Equation, occurrences []occurrenc
 }
 
 // lengths returns the cycle lengths that one occurrence allows, rising. Each
-// divides a length of b. A product of unknowns says no more than that.
-func (c *cycleModel) lengths(o occurrence, b algebra.System) []nat.N {
+// divides a length of b. A product of unknowns says no more, unless it is all of b.
+func (c *cycleModel) lengths(o occurrence, e Equation) []nat.N {
+	b := e.Right
+	if !o.isPure() && len(e.Left) == 1 {
+		return marks.FactorLengths(c.meter, b)
+	}
 	lengths := make([]nat.N, 0, 2*len(b.Summands()))
 	if p := o.Coefficient.Summands()[0].Length; o.isPure() {
 		divisors := nat.Divisors(c.meter, p)

@@ -9,7 +9,7 @@ import (
 )
 
 // A Factoring holds the models of x*y = b. It splits b only as far as the sizes
-// that it is asked for need: a small x has a small peak degree, and the splits
+// that it is asked for need: a small x has a small summit and peak degree, and the splits
 // into two large ones can be exponentially harder to find.
 type Factoring struct {
 	*Builder
@@ -18,6 +18,7 @@ type Factoring struct {
 
 	b          *target
 	components []algebra.Component // those with b's summit
+	smaller    nat.N               // the states up to which summits have been sought
 	degrees    []nat.N             // the lesser peak degree of the splits still to be found
 	splits     [][2]*algebra.Ring
 	models     map[[2]*algebra.Ring]*Model // nil until it is needed
@@ -37,13 +38,17 @@ func NewFactoring(m *meter.Meter, right algebra.System) *Factoring {
 	b.finder = b.newFinder()
 	f.b = b.finder.newTarget(right)
 	f.components, f.models = b.finder.summitComponents(f.b), map[[2]*algebra.Ring]*Model{}
-	f.degrees = b.finder.lesserDivisors(f.components[0].PeakDegree())
 	return f
 }
 
 // WithSizes returns models that share no solution, and together hold all in
 // which x and y have these sizes.
 func (f *Factoring) WithSizes(x, y nat.N) []*Model {
+	// Seeking again for a larger size repeats little, since divisions are remembered.
+	if size := x.Min(y); f.b != nil && f.smaller.Less(size) {
+		f.smaller = size.Max(size.Mul(size).Div(nat.Of(16)))
+		f.degrees = f.finder.lesserDivisors(f.components[0].PeakDegree())
+	}
 	for ; len(f.degrees) > 0 && !x.Min(y).Less(f.degrees[0]); f.degrees = f.degrees[1:] {
 		f.addSplits(f.degrees[0])
 	}
@@ -76,7 +81,9 @@ func (model *Model) mostStates(m *meter.Meter, unknown int) (states nat.N) {
 // addSplits finds the summits of x and y of which one has a peak degree.
 func (f *Factoring) addSplits(degree nat.N) {
 	for _, component := range f.components {
-		for _, pair := range f.finder.Splits(component.Ring, f.finder.Bare, f.b.setting(component.Length), degree) {
+		setting := f.b.setting(component.Length)
+		setting.Smaller = f.smaller
+		for _, pair := range f.finder.Splits(component.Ring, f.finder.Bare, setting, degree) {
 			for _, split := range [][2]*algebra.Ring{pair, {pair[1], pair[0]}} {
 				if _, seen := f.models[split]; !seen {
 					f.splits, f.models[split] = append(f.splits, split), nil

@@ -35,6 +35,10 @@ func (d *derivedRow) build(w *walker, l *level) mdd.Node {
 // A combination gives some rows a weight other than 0.
 type combination map[slot]*big.Int
 
+// mostCombinations bounds the work where rows far outnumber variables. The rows that
+// end earliest are kept, since they have the fewest variables to cancel.
+const mostCombinations = 256
+
 // attachElimination finds derived rows by Gaussian elimination from the last
 // variable back, in O(variables * rows^2) operations on exact integers. There can
 // be some only before a variable that ends two rows.
@@ -57,7 +61,7 @@ func attachElimination(pl *plan) {
 				basis = append(basis, combination{f.row: big.NewInt(1)})
 			}
 		}
-		basis = pl.cancel(c, basis)
+		basis = pl.cancel(c, basis[max(0, len(basis)-mostCombinations):])
 	}
 }
 
@@ -71,9 +75,14 @@ func endsTwoRows(c choice) bool {
 func (pl *plan) cancel(c *choice, basis []combination) (rest []combination) {
 	var pivot combination
 	var lead *big.Int
+	column := make(map[slot]*big.Int, len(c.rows))
+	for _, f := range c.rows {
+		column[f.row] = pl.words.Nat(f.coefficient).Big()
+	}
 	for _, row := range slices.Backward(basis) {
 		pl.meter.Tick(16 * len(c.rows))
-		switch coefficient := pl.coefficient(c, row); {
+		coefficient := row.coefficient(column)
+		switch {
 		case coefficient.Sign() == 0:
 			rest = append(rest, row)
 		case pivot == nil:
@@ -90,12 +99,12 @@ func (pl *plan) cancel(c *choice, basis []combination) (rest []combination) {
 	return rest
 }
 
-func (pl *plan) coefficient(c *choice, row combination) *big.Int {
-	sum := new(big.Int)
-	for _, f := range c.rows {
-		if by := row[f.row]; by != nil {
-			term := pl.words.Nat(f.coefficient).Big()
-			sum.Add(sum, term.Mul(term, by))
+// coefficient returns that of a variable, given its coefficient in each row.
+func (a combination) coefficient(column map[slot]*big.Int) *big.Int {
+	sum, term := new(big.Int), new(big.Int)
+	for row, by := range a {
+		if entry := column[row]; entry != nil {
+			sum.Add(sum, term.Mul(entry, by))
 		}
 	}
 	return sum

@@ -1,6 +1,8 @@
 package divide
 
 import (
+	"slices"
+
 	"example.org/dds/solver/internal/nat"
 	"example.org/dds/solver/internal/system/tree"
 )
@@ -10,16 +12,20 @@ import (
 // as deep as any child of target. The lists last only until visit returns.
 //
 // It is long division with backtracking, exponential in the distinct children at
-// worst.
-func (d *Divider) splitChildren(target tree.ID, known [2]tree.ID, degrees [2]nat.N, visit func([2][]tree.Branch)) {
-	rest := d.Bag(target)
-	s := partial{degrees: degrees, rest: &rest}
-	for side := range s.children {
-		s.children[side] = []tree.Branch{{Tree: known[side], Count: nat.One}}
-		s.planned[side] = nat.One
+// worst. Quotas spare it most guesses, and it finds some if it is given none.
+func (d *Divider) splitChildren(target tree.ID, known [2]tree.ID, degrees [2]nat.N, given [2]*quota, visit func([2][]tree.Branch)) {
+	plans := slices.Values([][2]*quota{given})
+	if given == [2]*quota{} {
+		plans = d.gradeQuotas(target, known, degrees)
 	}
-	if s.rest.Take(tree.Branch{Tree: d.Product(known[0], known[1]), Count: nat.One}) {
-		d.complete(&s, visit)
+	var rest *tree.Bag
+	for quotas := range plans {
+		if rest == nil {
+			all := d.Bag(target)
+			rest = &all
+		}
+		s := partial{degrees: degrees, planned: [2]nat.N{nat.One, nat.One}, room: [2]nat.N{nat.One, nat.One}, quotas: quotas, rest: rest}
+		d.add(&s, [2]tree.Branch{{Tree: known[0], Count: nat.One}, {Tree: known[1], Count: nat.One}}, visit)
 	}
 }
 
@@ -31,6 +37,7 @@ type partial struct {
 	degrees  [2]nat.N // children that each side will have in all
 	planned  [2]nat.N // those of them at the depths reached so far
 	room     [2]nat.N // those of the planned that are still to be found
+	quotas   [2]*quota
 	rest     *tree.Bag
 }
 
@@ -56,7 +63,7 @@ func (d *Divider) complete(s *partial, visit func([2][]tree.Branch)) {
 	var partners [2]tree.Branch // new children that make top with the other side's lead
 	for side := range partners {
 		if t, divides := d.Divide(top.Tree, leads[1-side].Tree); divides {
-			partners[side] = tree.Branch{Tree: t, Count: s.room[side]}
+			partners[side] = tree.Branch{Tree: t, Count: s.quotas[side].limit(t, s.room[side])}
 		}
 	}
 	switch order := d.CompareCuts(top.Tree, d.Product(leads[0].Tree, leads[1].Tree), depth); {
@@ -85,7 +92,8 @@ func (d *Divider) planDepth(s *partial, depth int, visit func([2][]tree.Branch))
 	for _, first := range firsts {
 		next := *s
 		next.planned = [2]nat.N{first, all.Div(first)}
-		if atMost(s.planned, next.planned) && atMost(next.planned, s.degrees) {
+		allowed := s.quotas[0].allows(depth, first) && s.quotas[1].allows(depth, next.planned[1])
+		if allowed && atMost(s.planned, next.planned) && atMost(next.planned, s.degrees) {
 			next.room = [2]nat.N{first.Sub(s.planned[0]), next.planned[1].Sub(s.planned[1])}
 			d.complete(&next, visit)
 		}
@@ -179,6 +187,10 @@ func (d *Divider) add(s *partial, added [2]tree.Branch, visit func([2][]tree.Bra
 		if child.Count.IsZero() {
 			continue
 		}
+		if !s.quotas[side].take(child) {
+			return
+		}
+		defer s.quotas[side].giveBack(child)
 		if !d.TakeProducts(next.rest, child, next.children[1-side]) {
 			return
 		}

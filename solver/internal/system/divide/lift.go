@@ -35,6 +35,7 @@ func (l *lifter) setPeriods(periods [2]int) {
 type lift struct {
 	unrolls  [2]tree.ID
 	trees    [2]tree.ID // the unrolls without their child on the cycle
+	states   [2]nat.N   // in the last period of trees
 	whole    [2]int     // how many trees in a row, up to these, end above the cut
 	product  tree.ID    // the unroll of the product turned by one step
 	turned   []View     // where that may lie
@@ -86,9 +87,24 @@ func (l *lifter) wholeFactor(at *lift) (factor *algebra.Ring, found bool) {
 func (l *lifter) extend(lifts []*lift, from *lift, position int, peaks [2]nat.N) []*lift {
 	target := l.CutUnroll(l.unroll(l.b, position), position+1)
 	degree := l.Degree(target)
-	for _, first := range l.firstDegrees(degree, peaks) {
+	var quotas [2]*quota
+	firsts := l.firstDegrees(degree, peaks)
+	// One period earlier, a factor had the same unroll, less deeply cut.
+	for side, period := range l.periods {
+		if position < period {
+			continue
+		}
+		before := l.earlier(from, period-1).unrolls[side]
+		firsts = slices.DeleteFunc(slices.Clone(firsts), func(first nat.N) bool {
+			return !l.Degree(before).Equal([2]nat.N{first, degree.Div(first)}[side])
+		})
+		if position > period {
+			quotas[side] = l.cutQuota(before, position+1-period)
+		}
+	}
+	for _, first := range firsts {
 		degrees := [2]nat.N{first, degree.Div(first)}
-		l.splitChildren(target, from.unrolls, degrees, func(children [2][]tree.Branch) {
+		l.splitChildren(target, from.unrolls, degrees, quotas, func(children [2][]tree.Branch) {
 			next := &lift{previous: from}
 			for side, all := range children {
 				next.trees[side], next.unrolls[side] = l.Node(slices.Clone(all[1:])), l.Node(slices.Clone(all))
@@ -96,7 +112,7 @@ func (l *lifter) extend(lifts []*lift, from *lift, position int, peaks [2]nat.N)
 					next.whole[side] = from.whole[side] + 1
 				}
 			}
-			if l.repeats(next, position) && l.meetsAgain(next, position) {
+			if l.isSmall(next, position) && l.repeats(next, position) && l.meetsAgain(next, position) {
 				lifts = append(lifts, next)
 			}
 		})
@@ -128,6 +144,21 @@ func (l *lifter) earlier(at *lift, positions int) *lift {
 		at = at.previous
 	}
 	return at
+}
+
+// isSmall counts the states of a lift, and reports whether a side still has as few
+// as the setting asks.
+func (l *lifter) isSmall(at *lift, position int) bool {
+	if l.setting.Smaller.IsZero() {
+		return true
+	}
+	for side, period := range l.periods {
+		at.states[side] = at.previous.states[side].Add(l.Size(at.trees[side]))
+		if position >= period {
+			at.states[side] = at.states[side].Sub(l.Size(l.earlier(at, period).trees[side]))
+		}
+	}
+	return !l.setting.Smaller.Less(at.states[0].Min(at.states[1]))
 }
 
 // repeats reports whether each factor agrees with itself one period earlier.

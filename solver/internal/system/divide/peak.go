@@ -25,6 +25,8 @@ type Divider struct {
 	peaks     map[peakKey]int
 	quotients map[quotientKey]*algebra.Ring // nil where there is none
 	divisors  map[nat.Key][]nat.N           // of in-degrees
+	grades    map[nat.Key]int               // of in-degrees
+	gradings  map[tree.ID]*grading
 }
 
 type peakKey struct {
@@ -34,7 +36,10 @@ type peakKey struct {
 
 // New returns a divider for a workspace.
 func New(w *algebra.Workspace) *Divider {
-	return &Divider{w, map[peakKey]int{}, map[quotientKey]*algebra.Ring{}, map[nat.Key][]nat.N{}}
+	return &Divider{
+		Workspace: w, peaks: map[peakKey]int{}, quotients: map[quotientKey]*algebra.Ring{},
+		divisors: map[nat.Key][]nat.N{}, grades: map[nat.Key]int{}, gradings: map[tree.ID]*grading{},
+	}
 }
 
 // A View is a ring with its positions counted from its peak.

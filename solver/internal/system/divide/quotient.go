@@ -33,6 +33,9 @@ func (d *Divider) Quotient(b, a *algebra.Ring, height int) (*algebra.Ring, bool)
 	if !known {
 		x = d.quotient(d.View(b, height), d.View(a, height), height)
 		d.quotients[key] = x
+		if x != nil {
+			d.quotients[quotientKey{b, x, height}] = a
+		}
 	}
 	return x, x != nil
 }

@@ -12,6 +12,7 @@ type Setting struct {
 	Rings    []*algebra.Ring // every ring of the product is among these
 	Periodic nat.N           // at least the product of the periods of x and y
 	Height   int             // at least that of every ring
+	Smaller  nat.N           // unless 0, at least the states in one of the two rings
 
 	byDegree map[nat.Key][]View // the results of positions
 }

@@ -10,7 +10,11 @@ import xml.etree.ElementTree as ET
 from collections.abc import Callable
 from pathlib import Path
 
+import biodivine_aeon as aeon
+import libsbml
 import networkx as nx
+import openpyxl
+import pandas as pd
 import pytest
 from support import EXAMPLE, require
 
@@ -117,8 +121,79 @@ def test_load_reads_what_networkx_writes(run: Run) -> None:
     nx.write_adjlist(graph, "graph.adjlist")
     Path("lists.json").write_text(json.dumps(nx.to_dict_of_lists(graph)))
     Path("links.json").write_text(json.dumps(nx.node_link_data(graph)))
-    for path in ("edges.txt", "graph.adjlist", "lists.json", "links.json"):
+    nx.write_graphml(graph, "graph.graphml")
+    for path in ("edges.txt", "graph.adjlist", "lists.json", "links.json", "graph.graphml"):
         assert run(f'print(basins(load("{path}")))') == basins(graph), path
+
+
+@pytest.mark.parametrize("columns", [["state", "next"], ["x", "y"], ["u(t)", "v(t)", "u(t+1)", "v(t+1)"]])
+def test_load_reads_what_pandas_writes(run: Run, columns: list[str]) -> None:
+    arrows = [("00", "01"), ("01", "10"), ("10", "01"), ("11", "11")]
+    frame = pd.DataFrame(
+        arrows if len(columns) == 2 else [map(int, a + b) for a, b in arrows], columns=columns
+    )
+    frame.to_csv("t.csv")
+    frame.to_excel("t.xlsx")
+    for orient in ("columns", "records", "split"):
+        frame.to_json(f"t.{orient}", orient=orient)
+    for path in Path().glob("t.*"):
+        run(f'save(load("{path}"), "b.csv")')
+        assert sorted(map(tuple, rows("b.csv")[1:])) == arrows, path
+
+
+def test_openpyxl_reads_names_as_text(run: Run) -> None:
+    run('save(load("arrows.json"), "b.xlsx")')
+    header, *arrows = openpyxl.load_workbook("b.xlsx").active.iter_rows()
+    assert {state.value: successor.value for state, successor in arrows} == ARROWS
+    assert {cell.data_type for row in arrows for cell in row} == {"s"}
+
+
+def steps_by_aeon(path: str, genes: str) -> dict[str, str]:
+    """The successor of each state of a network, by AEON's reading of its file."""
+    network = aeon.BooleanNetwork.from_file(path)
+    rules = [network.get_update_function(gene).as_expression() for gene in genes]
+    states = [format(number, f"0{len(genes)}b") for number in range(2 ** len(genes))]
+    levels = [{gene: digit == "1" for gene, digit in zip(genes, state, strict=True)} for state in states]
+    return {s: "".join(str(int(rule(v))) for rule in rules) for s, v in zip(states, levels, strict=True)}
+
+
+@pytest.mark.parametrize("path", ["b.aeon", "b.sbml"])
+@pytest.mark.parametrize("blocks", ['[["a", "b", "c", "d", "e"]]', '["c", ["e", "a"], "b", "d"]'])
+def test_aeon_agrees_on_what_save_writes(run: Run, path: str, blocks: str) -> None:
+    Path("b.bnet").write_text("a, maj(a, b, !c)\nb, a xor e\nc, !(b | c & a)\nd, 1\n")
+    run(f'b = schedule(load("b.bnet"), {blocks}); save(b, "{path}"); save(b, "b.csv")')
+    assert steps_by_aeon(path, "abcde") == dict(rows("b.csv")[1:])
+
+
+def test_operators_bind_as_in_aeon(run: Run) -> None:
+    chance, genes = random.Random(1), "abcdef"
+
+    def formula() -> str:
+        words = [chance.choice(["", "!"]) + gene for gene in chance.sample(genes, len(genes))]
+        return (
+            " ".join(f"{word} {chance.choice(['&', '|', '^', '=>', '<=>'])}" for word in words[1:]) + words[0]
+        )
+
+    wiring = [f"{source} -?? {target}" for source in genes for target in genes]
+    for _ in range(10):
+        Path("b.aeon").write_text("\n".join(wiring + [f"${gene}: {formula()}" for gene in genes]))
+        run('save(load("b.aeon"), "b.csv")')
+        assert steps_by_aeon("b.aeon", genes) == dict(rows("b.csv")[1:])
+
+
+def test_libsbml_validates_what_save_writes(run: Run) -> None:
+    rules = 'u:2, !v & 4E\nv, u:2 | 0\nk, 1\n#!dds gene v "<TGF-β>" ""\n#!dds jump\n'
+    Path("b.bnet").write_text(rules, encoding="utf-8")
+    run('save(load("b.bnet"), "b.sbml")')
+    saved = libsbml.readSBML("b.sbml")
+    assert saved.checkConsistency() == saved.getNumErrors() == 0, saved.getErrorLog().toString()
+    species = saved.getModel().getPlugin("qual").getListOfQualitativeSpecies()
+    assert [(s.getName(), s.getMaxLevel()) for s in species] == [
+        ("u", 2),
+        ("<TGF-β>", 1),
+        ("k", 1),
+        ("4E", 1),
+    ]
 
 
 def test_graphviz_shows_names_as_they_are(run: Run) -> None:

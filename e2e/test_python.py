@@ -177,6 +177,13 @@ def test_a_large_network_is_not_built(session):
     assert frame.length.dtype == "int64" and frame.basin.sum() == 2**70
 
 
+def test_a_list_goes_back_as_it_now_is(session):
+    nested = session.eval("[C(2), [1]]")
+    nested[1].append(2)
+    session["v"] = nested
+    assert session.eval("str(v)") == "[C(1,2), [1, 2]]"
+
+
 def test_copies_and_collection_leave_a_value_usable(session):
     s = session.eval(EXAMPLE)
     copy.copy(s), copy.deepcopy([s])
@@ -233,6 +240,7 @@ def is_alive(process):
 
 def test_a_python_notebook_shows_what_ours_does(kernel):
     shown = [EXAMPLE, "dds([1,0,0])", "attractors(eca(110, 4))", "solve(u*v = 6)[1:3]", "[C(2), 3]"]
+    shown += ["factor(eca(110, 3))", "decompose(eca(110, 3))", "eca(30, 4)"]
     sources = [
         "%load_ext dds_kernel\nimport dds_kernel\nsession = dds_kernel.Session()\nn, m = 2, 3",
         "%%dds -i n,k=m -o b -o total=t\nb = C(n, k); t = size(b)",

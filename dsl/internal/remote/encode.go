@@ -73,17 +73,17 @@ func (e encoder) list(list value.Sequence) (any, error) {
 	if err := value.ReserveItems(e.ctx, list.Len()); err != nil {
 		return nil, err
 	}
-	items := make([]any, 0, list.Len().Int64())
+	items, lastHandle := make([]any, 0, list.Len().Int64()), e.server.handle
 	err := value.Each(e.ctx, list, func(item value.Value) error {
 		encoded, err := e.encode(item)
 		items = append(items, encoded)
 		return err
 	})
-	if e.plain || value.Columns(list) == nil {
+	if e.plain || e.server.handle == lastHandle && value.Columns(list) == nil {
 		return items, err
 	}
-	// A slice knows more than its rows do, such as where it starts.
-	return object{"kind": "rows", "table": e.sequence(list), "items": items}, err
+	// A display may say more than the items do, such as where a slice starts.
+	return object{"kind": "list", "whole": e.sequence(list), "items": items}, err
 }
 
 // reference describes a value that stays here by what is free to know about it.

@@ -28,15 +28,14 @@ KINDS: dict[str, type[Value]] = {
 
 def decode(data: Any, session: Session) -> Any:
     if isinstance(data, list):
-        items = [decode(item, session) if isinstance(item, list | dict) else item for item in data]
-        return List(items, session) if {*map(type, items)} - {int, bool, str, list} else items
+        return [decode(item, session) if isinstance(item, list | dict) else item for item in data]
     if not isinstance(data, dict):
         return data
     if data["kind"] == "integer":
         return int(data["hex"], 16)
-    if data["kind"] == "rows":
-        table = decode(data["table"], session)
-        return List(decode(data["items"], session), session, table.columns, table)
+    if data["kind"] == "list":
+        whole = decode(data["whole"], session)
+        return List(decode(data["items"], session), session, data["whole"].get("columns"), whole)
     return KINDS[data["kind"]](session, {key: decode(part, session) for key, part in data.items()})
 
 

@@ -227,17 +227,16 @@ class List(list[Any]):
         items: Iterable[Any],
         session: Session,
         columns: list[str] | None = None,
-        table: Table | None = None,
+        whole: Sequence | None = None,
     ) -> None:
         super().__init__(items)
         self._session = session
         self._columns = columns or []
-        self._table, self._rows = table, () if table is None else tuple(self)
+        self._whole, self._sent = whole, _snapshot(self)
 
-    def _source(self) -> Table | List:
-        """The table that these rows came as, unless the list has changed since."""
-        same = len(self) == len(self._rows) and all(map(operator.is_, self, self._rows))
-        return self._table if same and self._table is not None else self
+    def _source(self) -> Sequence | List:
+        """The value that these items came as, unless the list has changed since."""
+        return self._whole if self._whole is not None and _snapshot(self) == self._sent else self
 
     def to_pandas(self, columns: Iterable[str] | None = None) -> pandas.DataFrame:
         """`Table.to_pandas` for a list of Records, such as a slice or a sample."""
@@ -255,6 +254,13 @@ class List(list[Any]):
 
     def __reduce_ex__(self, protocol: SupportsIndex) -> tuple[Any, ...]:
         return list, (list(self),)
+
+
+def _snapshot(item: object) -> object:
+    """A deep copy that compares without asking dds."""
+    if isinstance(item, list):
+        return [*map(_snapshot, item)]
+    return (item._session, item._handle) if isinstance(item, Value) else (type(item), item)
 
 
 def _bundle(value: object, session: Session) -> dict[str, str] | None:

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -9,25 +8,11 @@ import (
 	"example.org/dds/solver/internal/equation/poly"
 	"example.org/dds/solver/internal/equation/solution"
 	"example.org/dds/solver/internal/meter"
-	"example.org/dds/solver/internal/nat"
 	"example.org/dds/solver/internal/system/algebra"
 )
 
 // splits returns the solutions of x*y = b, for b other than 0.
-//
-// The quotients by one cycle are far quicker to count, and are often too many already.
 func splits(m *meter.Meter, b algebra.System) *solution.Set {
-	var length nat.N
-	for _, t := range b.Summands() {
-		length = nat.MeteredGCD(m, length, t.Length)
-	}
-	if !length.IsOne() {
-		cycle := poly.Constant(algebra.Cycles(nat.One, length))
-		quotients := Solve(m, []Equation{{poly.Mul(m, cycle, poly.Unknown("y")), b}}, false)
-		if err := budget.Splits.CheckBig(quotients.Source().Count()); err != nil {
-			meter.Must(fmt.Errorf("counting only those with the factor C(1,%v), there are %w", length, err))
-		}
-	}
 	return Solve(m, []Equation{{poly.Mul(m, poly.Unknown("x"), poly.Unknown("y")), b}}, false)
 }
 

@@ -117,7 +117,7 @@ func (n *narrowing) solve(c []status) {
 			}
 			continue
 		}
-		for _, b := range n.meet(n.search(c, md, binding), conditions) {
+		for _, b := range n.search(c, md, binding, conditions) {
 			n.answer.keep(b, loose.endless)
 		}
 	}
@@ -154,10 +154,9 @@ func withSlacks(c []status, md *model.Model) []status {
 	return slices.Concat(c, make([]status, md.Groups(len(c))-len(c)))
 }
 
-// search returns cases that hold all the solutions of a model within some limits,
-// and perhaps others.
-func (n *narrowing) search(c []status, md *model.Model, limits []model.Limit) (cases []*solvedCase) {
-	n.race(md, limits, func(m *meter.Meter, md *model.Model) { cases = solveCases(m, withSlacks(c, md), md) })
+// search returns the solutions of a model that meet conditions, which imply the limits.
+func (n *narrowing) search(c []status, md *model.Model, limits []model.Limit, conditions []condition.Condition) (cases []*solvedCase) {
+	n.race(md, limits, func(m *meter.Meter, md *model.Model) { cases = n.meet(solveCases(m, withSlacks(c, md), md), conditions) })
 	return cases
 }
 
@@ -206,7 +205,7 @@ func (n *narrowing) exists(c []status, md *model.Model, limits []model.Limit, co
 			return true
 		}
 	}
-	return len(n.meet(n.search(c, md, limits), conditions)) > 0
+	return len(n.search(c, md, limits, conditions)) > 0
 }
 
 // firstPatience is how many steps exists spends on a first solution: a few seconds.

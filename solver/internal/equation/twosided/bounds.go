@@ -127,25 +127,19 @@ func (s *search) boundSide(side, other []monomial) {
 	}
 }
 
-// boundRoots bounds the only unknown of a row, if this side has its highest power. At
-// a root from 1 on, the other side is at most its coefficients times the power below.
+// boundRoots bounds an unknown that has a power of its own on this side, above all its
+// powers on the other. From 1 on, that side is at most its value at 1 times the power below.
 func (s *search) boundRoots(side, other []monomial) {
-	all := slices.Concat(side, other)
 	for _, lead := range side {
 		if len(lead.powers) != 1 {
 			continue
 		}
-		x := lead.powers[0]
-		if slices.ContainsFunc(all, func(mono monomial) bool {
-			return slices.ContainsFunc(mono.powers, func(p power) bool { return p.unknown != x.unknown || p.exponent > x.exponent })
-		}) {
-			continue
+		x, atOne := lead.powers[0], s.sizeBox()
+		atOne[x.unknown] = exactly(nat.One)
+		rivals := func(mono monomial) bool { return mono.exponent(x.unknown) >= x.exponent }
+		if total := atOne.span(other); !total.endless && !slices.ContainsFunc(other, rivals) {
+			s.scopes[x.unknown].Size.Lower(total.most.Div(lead.coefficient))
 		}
-		var total nat.N
-		for _, mono := range other {
-			total = total.Add(mono.coefficient)
-		}
-		s.scopes[x.unknown].Size.Lower(total.Div(lead.coefficient))
 	}
 }
 

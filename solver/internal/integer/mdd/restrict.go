@@ -74,7 +74,7 @@ type request struct {
 
 // recall returns the new node if it is known, and otherwise what is needed to make it.
 func (r *restriction) recall(i int, n Node, wanted Interval) (q request, made Node, known bool) {
-	r.meter.Tick(16)
+	r.meter.Tick(128)
 	if n == Dead {
 		return q, Dead, true
 	}

@@ -16,6 +16,7 @@ func inspecting() Subject {
 		Name: "size", Forms: []string{"size(b)", "size(eq)"}, Min: 1, Max: 1,
 		Run:      abstraction(value.Sizes),
 		Summary:  "The number of states of a system, or the equation between sizes: the c-abstraction.",
+		Details:  "In a condition, it also takes an unknown.",
 		Examples: []Example{{"size(C(3,6))", "18"}, {"print(size(C(1,4)*x^2 = C(3,12)))", "4*x^2 = 36"}},
 	}, {
 		Name: "cycles", Forms: []string{"cycles(b)", "cycles(eq)"}, Min: 1, Max: 1,

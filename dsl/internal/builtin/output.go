@@ -20,7 +20,7 @@ func output() Subject {
 	}, {
 		Name: "latex", Forms: []string{"latex(v)"}, Min: 1, Max: 1, Run: latex,
 		Summary:  "LaTeX source for a value, as a string.",
-		Details:  "Systems, equations and lists give math-mode source without dollars. Sets, tables and reports give that of their display, and a picture gives TikZ.",
+		Details:  "Systems, equations and lists give math-mode source without dollars. Sets, tables and reports give that of their display, and a picture or a diagram gives TikZ.",
 		Examples: []Example{{"latex(C(3,6) + C(5,12))", "C^{3}_{6} + C^{5}_{12}"}},
 	}, {
 		Name: "assert", Forms: []string{"assert(c)", "assert(c, message)"}, Min: 1, Max: 2, Run: assert,
@@ -55,7 +55,12 @@ func str(c *Call) (value.Value, error) {
 }
 
 func latex(c *Call) (value.Value, error) {
-	if p, ok := c.Arg(0).Value.(value.Picture); ok {
+	switch v := c.Arg(0).Value.(type) {
+	case value.Picture, value.Diagram:
+		p, err := value.Draw(c.Ctx, v)
+		if err != nil {
+			return nil, err
+		}
 		return value.String(p.TikZ()), nil
 	}
 	text, err := value.TeX(c.Ctx, c.Arg(0).Value)

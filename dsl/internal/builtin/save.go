@@ -51,6 +51,13 @@ func writerFor(c *Call, name string) (func(io.Writer) error, error) {
 	what := c.Arg(0)
 	f, _ := format.Lookup(name)
 	isTeX := name == "tex" || name == "latex" || name == "tikz"
+	if _, isStream := what.Value.(value.Stream); isStream && isTeX {
+		items, err := list(c)
+		if err != nil {
+			return nil, err
+		}
+		what.Value = items
+	}
 	rows, hasRows := what.Value.(value.Sequence)
 	d, isDiagram := what.Value.(value.Diagram)
 	_, isPicture := what.Value.(value.Picture)
@@ -63,7 +70,7 @@ func writerFor(c *Call, name string) (func(io.Writer) error, error) {
 	case isText:
 		return nil, c.Arg(1).Errorf("text is saved as .txt or .tex").Hint("for other formats, put it in a list")
 	case name == "txt":
-		return nil, what.Errorf(".txt holds only text").Hint("save str(…) of this, or use .json or .csv")
+		return nil, what.Errorf(".txt holds only text").Hint("save str(…) of this; .json and .csv hold systems, lists and sets")
 	case isTeX && !hasRows && !isDrawable && !isSystem && !isDiagram && !isPicture:
 		text, err := value.TeX(c.Ctx, what.Value)
 		if _, isDocument := what.Value.(value.Documented); !isDocument {

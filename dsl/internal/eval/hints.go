@@ -1,5 +1,19 @@
 package eval
 
+import (
+	"context"
+
+	"example.org/dds/dsl/internal/value"
+)
+
+// bareBuiltin returns what is shown for the name of a built-in on a line of its own.
+func (m *Machine) bareBuiltin(ctx context.Context, name string) (value.Value, error) {
+	if name == "help" {
+		return m.builtins[name].Call(ctx, value.Args{})
+	}
+	return m.builtins[name], m.host.Note(name + " is a function; help(" + name + ") says how to call it")
+}
+
 // foreignFunction returns what to write for a function that Python or an algebra system
 // has, or "".
 func foreignFunction(name string) string {

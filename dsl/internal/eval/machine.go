@@ -105,8 +105,8 @@ func (m *Machine) topLevel(ctx context.Context, statement syntax.Node) error {
 		return mark(n.Span(), m.importFile(ctx, n, true))
 	}
 	v, err := m.exec(ctx, statement, nil)
-	if name, ok := statement.(*syntax.Name); ok && name.Text == "help" && m.globals["help"] == nil {
-		v, err = m.builtins["help"].Call(ctx, value.Args{})
+	if name, ok := statement.(*syntax.Name); ok && err == nil && m.globals[name.Text] == nil {
+		v, err = m.bareBuiltin(ctx, name.Text)
 	}
 	if v == nil || err != nil {
 		return err

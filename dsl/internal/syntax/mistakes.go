@@ -78,6 +78,9 @@ func (l *lowering) describe(i int, previous, t Token) *source.Error {
 		return source.Errorf("found %s, but this %s is not finished", found, header).
 			Hint("write for v in xs { … }, if c { … } else { … } or [e for v in xs if c]")
 	}
+	if isLeaf(t) && previous.Text == "help" {
+		return source.Errorf("help is a function, and takes brackets").Hint("write help(%s)", source.Clip(t.Text, 40))
+	}
 	if isLeaf(t) || t.Text == "(" {
 		return source.Errorf("expected an operator or a comma between %s and %s", after, found).
 			Hint("to multiply, write * between them")

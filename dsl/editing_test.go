@@ -20,7 +20,7 @@ func editingSession(t *testing.T) *dsl.Session {
 		writeFile(t, filepath.Join(dir, name), "")
 	}
 	s := newSession(t, dsl.Options{Dir: dir})
-	if _, err := output(t.Context(), s, "sols = solve(x1 + x2 + y = 2); first = sols[0]; αβ = C(2); count = 5; twice = n -> 2n"); err != nil {
+	if _, err := output(t.Context(), s, "sols = solve(x1 + x2 + y = 2); first = sols[0]; αβ = C(2); count = 5; twice = n -> 2n; net = eca(0, 2)"); err != nil {
 		t.Fatal(err)
 	}
 	return s
@@ -34,28 +34,32 @@ func cursor(text string) (string, int) {
 func TestComplete(t *testing.T) {
 	s := editingSession(t)
 	for marked, want := range map[string]string{
-		"sol|":                       "sols, solvable, solve",
-		"1 ⊕ α|":                     "1 ⊕ αβ",
-		"2tw| + 1":                   "2twice + 1",
-		"cou|":                       "count",
-		`load("a", format: "d|`:      `load("a", format: "digraph6, load("a", format: "dot`,
-		`save(1, "a", format: "t|`:   `save(1, "a", format: "tsv, save(1, "a", format: "tex, save(1, "a", format: "txt`,
-		"brea|":                      "break",
-		"total = 1\ntot|":            "total = 1\ntotal",
-		"first.|":                    "first.x1, first.x2, first.y",
-		"sols[1 + 1].x|":             "sols[1 + 1].x1, sols[1 + 1].x2",
-		"[v.y| for v in sols]":       "[v.y for v in sols]",
-		"sample(sols, 2, see|":       "sample(sols, 2, seed:",
-		"solve(C(1,2)*x = 1, nonz|)": "solve(C(1,2)*x = 1, nonzero:)",
-		"sample(sols, len(see|":      "",
-		`import "|`:                  `import "lib/, import "life.dds`,
-		`import "lib/a|"`:            `import "lib/a b.dds"`,
-		`import ".|`:                 `import ".hidden`,
-		`print("li|`:                 "",
-		"# sol|":                     "",
-		"%%go\nsol|":                 "",
-		"nothing.|":                  "",
-		"].|":                        "",
+		"sol|":                        "sols, solvable, solve",
+		"1 ⊕ α|":                      "1 ⊕ αβ",
+		"2tw| + 1":                    "2twice + 1",
+		"cou|":                        "count",
+		`load("a", format: "d|`:       `load("a", format: "digraph6, load("a", format: "dot`,
+		`save(1, "a", format: "t|`:    `save(1, "a", format: "tsv, save(1, "a", format: "tex, save(1, "a", format: "txt`,
+		`fix(net, "|`:                 `fix(net, "c0, fix(net, "c1`,
+		`fix(net, ["c0", "c1|`:        `fix(net, ["c0", "c1`,
+		`trajectory(net, "c0=1, c|")`: `trajectory(net, "c0=1, c0"), trajectory(net, "c0=1, c1")`,
+		`fix(nothing, "c|`:            "",
+		"brea|":                       "break",
+		"total = 1\ntot|":             "total = 1\ntotal",
+		"first.|":                     "first.x1, first.x2, first.y",
+		"sols[1 + 1].x|":              "sols[1 + 1].x1, sols[1 + 1].x2",
+		"[v.y| for v in sols]":        "[v.y for v in sols]",
+		"sample(sols, 2, see|":        "sample(sols, 2, seed:",
+		"solve(C(1,2)*x = 1, nonz|)":  "solve(C(1,2)*x = 1, nonzero:)",
+		"sample(sols, len(see|":       "",
+		`import "|`:                   `import "lib/, import "life.dds`,
+		`import "lib/a|"`:             `import "lib/a b.dds"`,
+		`import ".|`:                  `import ".hidden`,
+		`print("li|`:                  "",
+		"# sol|":                      "",
+		"%%go\nsol|":                  "",
+		"nothing.|":                   "",
+		"].|":                         "",
 	} {
 		text, at := cursor(marked)
 		completion := s.Complete(text, at)

@@ -81,7 +81,26 @@ func (s *splitter) split(c *circuit.Circuit, levels []int) {
 }
 
 // leaf returns the condition of a settled circuit in which no gene reads an input.
+// A group whose only attractor is a fixed point settles too, and so may its followers.
 func (s *splitter) leaf(c *circuit.Circuit, levels []int) Condition {
+	core := c.Part(slices.DeleteFunc(c.Feedback(), func(g int) bool { return has(s.inputs, g) }))
+	var groups []Group
+	product, resting := algebra.Int(nat.One), map[int]int{}
+	for _, genes := range core.Modules() {
+		part := core.Part(genes)
+		group := Group{itemsAt(core.Kept, genes), s.cyclesOf(part.Circuit)}
+		if !group.Cycles.Equal(solver.C(1, 1)) {
+			groups, product = append(groups, group), algebra.Mul(s.meter, product, algebra.System(group.Cycles))
+			continue
+		}
+		point := part.Runner(s.meter).Settle(make(circuit.State, len(part.Next))).State
+		for i, g := range group.Genes {
+			resting[g] = part.Genes[i].Level(point)
+		}
+	}
+	if len(resting) > 0 {
+		c = s.reducer.Settle(s.reducer.Force(c, resting))
+	}
 	settings, settled := nat.One, slices.Repeat([]int{Unset}, len(c.Genes))
 	for i, input := range s.inputs {
 		if levels[i] == Unset {
@@ -92,13 +111,6 @@ func (s *splitter) leaf(c *circuit.Circuit, levels []int) Condition {
 		if level, ok := c.Settled(g); ok && !has(s.inputs, g) {
 			settled[g] = level
 		}
-	}
-	core := c.Part(slices.DeleteFunc(c.Feedback(), func(g int) bool { return has(s.inputs, g) }))
-	var groups []Group
-	product := algebra.Int(nat.One)
-	for _, genes := range core.Modules() {
-		cycles := s.cyclesOf(core.Part(genes).Circuit)
-		groups, product = append(groups, Group{itemsAt(core.Kept, genes), cycles}), algebra.Mul(s.meter, product, algebra.System(cycles))
 	}
 	return Condition{[][]int{slices.Clone(levels)}, new(big.Int).Set(settings.Big()), settled, groups, solver.System(product)}
 }

@@ -166,3 +166,25 @@ func TestTrajectoriesStepPlainly(t *testing.T) {
 		}
 	}
 }
+
+// In turn, each cell of rule 90 takes the parity of ever more others, and nothing reads the first.
+func TestCoreKeepsRelaysOnlyIfItMust(t *testing.T) {
+	ctx := t.Context()
+	for cells, want := range map[int]int{8: 7, 60: 60} {
+		ring, blocks := must(network.ECA(ctx, 90, cells)), [][]string{}
+		for _, gene := range ring.Genes() {
+			blocks = append(blocks, []string{gene})
+		}
+		n := must(ring.Schedule(blocks))
+		core, start := must(n.Core(ctx)), make([]uint8, cells)
+		start[cells/2] = 1
+		if len(core.Genes()) != want {
+			t.Fatalf("the core of %d cells is %v", cells, core.Genes())
+		}
+		whole, _, err := n.Trajectory(ctx, start, 3)
+		part, _, partErr := core.Trajectory(ctx, start[cells-want:], 3)
+		if err != nil || partErr != nil || !slices.Equal(whole[len(whole)-want:], part[len(part)-want:]) {
+			t.Errorf("the core of %d cells steps to %v, and not as in %v", cells, part, whole)
+		}
+	}
+}

@@ -37,7 +37,7 @@ func networks() Subject {
 			{pair + "attractors(b, tidy: true)[2]", "(attractor = 1, step = 1, length = 4, basin = 4, p = 1, q = 0, on = 1)"},
 		},
 	}, {
-		Name: "trajectory", Forms: []string{"trajectory(b, start)"}, Min: 2, Max: 2, TakesGenes: true, Run: trajectory,
+		Name: "trajectory", Forms: []string{"trajectory(b, start)", "trajectory(b, start, steps: n)"}, Min: 2, Max: 2, TakesGenes: true, Run: trajectory,
 		Summary: "A table of the states that follow from one, until a state would repeat.",
 		Details: "Each row has step and state, and for a network a field for each gene. The start is a state's name, " +
 			"or settings as for fix, with the other genes at 0.",

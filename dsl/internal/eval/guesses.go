@@ -1,6 +1,21 @@
 package eval
 
-import "strings"
+import (
+	"slices"
+	"strings"
+
+	"example.org/dds/dsl/internal/value"
+)
+
+// isGene reports whether a network in some global variable has a gene.
+func (m *Machine) isGene(name string) bool {
+	for _, v := range m.globals {
+		if n := value.RulesOf(v); n != nil && slices.Contains(n.Genes(), name) {
+			return true
+		}
+	}
+	return false
+}
 
 // networkCall returns what to write for a function that other tools for gene
 // networks have, or that a user may guess, or "".

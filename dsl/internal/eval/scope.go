@@ -97,6 +97,9 @@ func (m *Machine) undefined(name string, s *scope) error {
 	if length, ok := strings.CutPrefix(name, "C_"); ok && syntax.IsName(length) {
 		return err.Hint("only digits can follow C_; for a cycle of length %[1]s, write C(%[1]s)", length)
 	}
+	if m.equation == nil && m.isGene(name) {
+		return err.Hint("the name of a gene goes in quotes, as in fix(b, %q, 0)", name)
+	}
 	err = m.suggest(err, name, s)
 	if m.equation != nil {
 		return err.Hint("a name is an unknown only where it is written inside the equation, so pass %s to the function", name)

@@ -16,7 +16,7 @@ const MostGrids = 16
 
 const (
 	maxSteps = 40   // of one attractor
-	maxCells = 1400 // in all grids, but there is always room for MostGrids fixed points
+	maxCells = 2800 // in all grids
 	maxRows  = 100  // of genes
 	gridCell = 15
 	maxGene  = 24
@@ -50,11 +50,12 @@ type grid struct {
 	Attractor
 	genes []Gene
 	steps [][]uint8
+	first int // the number of steps[0]
 }
 
 // firstGenes returns the genes that get a row, with their names clipped.
-func firstGenes(all []Gene) []Gene {
-	genes := make([]Gene, min(len(all), maxRows))
+func firstGenes(all []Gene, most int) []Gene {
+	genes := make([]Gene, min(len(all), most))
 	for i := range genes {
 		genes[i] = Gene{clip(all[i].Name, maxGene), all[i].Levels}
 	}
@@ -69,8 +70,21 @@ func genesLeftOut(all []Gene) string {
 	return fmt.Sprintf(" (the first %d of %s)", maxRows, counted(whole(len(all)), "gene"))
 }
 
+func isMultiValued(genes []Gene) bool {
+	return slices.ContainsFunc(genes, func(g Gene) bool { return g.Levels > 2 })
+}
+
+// columnsFor returns the steps that one picture has room for. Numbered squares take more.
+func columnsFor(genes []Gene) int {
+	columns := maxCells / max(1, len(genes))
+	if isMultiValued(genes) {
+		columns /= 3
+	}
+	return max(columns, MostGrids)
+}
+
 func gridLegend(genes []Gene) string {
-	if slices.ContainsFunc(genes, func(g Gene) bool { return g.Levels > 2 }) {
+	if isMultiValued(genes) {
 		return "A filled square is a gene that is on, and a number is its level. Time runs to the right."
 	}
 	return "A filled square is a gene that is on. Time runs to the right."
@@ -78,9 +92,12 @@ func gridLegend(genes []Gene) string {
 
 // Draw returns the picture, which says what it leaves out.
 func (all Grids) Draw() Picture {
-	genes := firstGenes(all.Genes)
-	columns := max(maxCells/max(1, len(genes)), MostGrids)
-	var grids []grid
+	genes := firstGenes(all.Genes, maxRows)
+	columns := columnsFor(genes)
+	var (
+		grids    []grid
+		headings []string
+	)
 	for _, attractor := range all.Attractors {
 		steps := min(attractor.Length, maxSteps)
 		if steps > columns && grids != nil { // a few whole cycles say more than the starts of many
@@ -90,13 +107,13 @@ func (all Grids) Draw() Picture {
 		for step := range min(steps, columns) {
 			g.steps = append(g.steps, attractor.State(step)[:len(genes)])
 		}
-		grids, columns = append(grids, g), columns-len(g.steps)
+		grids, headings, columns = append(grids, g), append(headings, "#"+g.Index.String()), columns-len(g.steps)
 	}
 	title := all.title(len(grids))
 	sheet := titled(title)
 	drawGrids(sheet, genes, grids, all.States)
 	footnote(sheet, gridLegend(genes))
-	return Picture{sheet, title + "\n" + writeGrids(genes, grids)}
+	return Picture{sheet, title + "\n" + writeGrids(genes, headings, grids)}
 }
 
 func (all Grids) title(drawn int) string {
@@ -157,7 +174,7 @@ func (g grid) draw(states *big.Int) *scene.Scene {
 	}
 	s.Label(scene.Pt(0, -23), basin, note(scene.Middle))
 	s.Label(scene.Pt(0, -10), share, note(scene.Middle))
-	g.drawCells(s, scene.Pt(-float64(len(g.steps))*gridCell/2, 0))
+	g.drawCells(s, scene.Pt(-float64(len(g.steps))*gridCell/2, 0), g.Length > 1)
 	return s
 }
 
@@ -170,32 +187,57 @@ func Share(part, all *big.Int) string {
 	return percent(fraction)
 }
 
-// drawCells draws the squares from a top left corner, and numbers the steps below.
-func (g grid) drawCells(s *scene.Scene, corner scene.Point) {
-	centre := func(step, gene int) scene.Point {
-		return corner.Plus(scene.Pt(float64(step)+0.5, float64(gene)+0.5).Times(gridCell))
-	}
-	var layers [3]scene.Scene // off, on and numbers, so that like shapes are written together
+// drawCells draws the squares from a top left corner, and returns their width. To
+// keep the picture small, a run of like squares is one box, which lines then cut.
+func (g grid) drawCells(s *scene.Scene, corner scene.Point, numbered bool) (width float64) {
+	at := func(step, gene float64) scene.Point { return corner.Plus(scene.Pt(step, gene).Times(gridCell)) }
+	steps, genes := float64(len(g.steps)), float64(len(g.genes))
+	s.Box(scene.Rect{Min: corner, Max: at(steps, genes)}, 0, scene.Pen{Fill: mist})
+	var numbers scene.Scene
 	for gene, about := range g.genes {
+		row, first := float64(gene), 0
 		for step, levels := range g.steps {
 			level := int(levels[gene])
 			fill, text := shade(level, about.Levels)
-			layers[min(level, 1)].Box(scene.Around(centre(step, gene), gridCell-2, gridCell-2), 2, scene.Pen{Fill: fill})
 			if level > 0 && about.Levels > 2 {
 				digits := strconv.Itoa(level)
-				layers[2].Label(centre(step, gene), digits, scene.Font{Size: float64(12 - 2*len(digits)), Colour: text})
+				numbers.Label(at(float64(step)+0.5, row+0.5), digits, scene.Font{Size: float64(12 - 2*len(digits)), Colour: text})
 			}
+			if step+1 < len(g.steps) && g.steps[step+1][gene] == levels[gene] {
+				continue
+			}
+			if level > 0 {
+				s.Box(scene.Rect{Min: at(float64(first), row), Max: at(float64(step+1), row+1)}, 0, scene.Pen{Fill: fill})
+			}
+			first = step + 1
 		}
 	}
-	for i := range layers {
-		s.Place(&layers[i], layers[i].Bounds().Min)
+	cutter := scene.Pen{Line: scene.Paper, Width: 2}
+	for step := 1.0; step < steps; step++ {
+		s.Line(cutter, at(step, 0), at(step, genes))
 	}
-	for step := 0; g.Length > 1 && step < len(g.steps); step++ {
-		s.Label(centre(step, len(g.genes)), strconv.Itoa(step), scene.Font{Size: 8, Colour: slate})
+	s.Line(cutter, zigzag(at(0, 0), steps*gridCell, len(g.genes))...)
+	s.Place(&numbers, numbers.Bounds().Min)
+	for step := 0; numbered && step < len(g.steps); step++ {
+		if number := g.first + step; number < 100 || step%3 == 0 {
+			s.Label(at(float64(step)+0.5, genes+0.7), strconv.Itoa(number), scene.Font{Size: 8, Colour: slate})
+		}
 	}
-	if g.cut() {
-		s.Label(centre(len(g.steps), len(g.genes)/2), "…", scene.Font{Size: 13, Colour: ink})
+	if !g.cut() {
+		return steps * gridCell
 	}
+	s.Label(at(steps+0.7, genes/2), "…", scene.Font{Size: 13, Colour: ink})
+	return (steps + 1) * gridCell
+}
+
+// zigzag returns one line that runs between all the rows, to and fro.
+func zigzag(corner scene.Point, width float64, rows int) (points []scene.Point) {
+	from, to := -1.0, width+1
+	for row := range rows + 1 {
+		y := float64(row) * gridCell
+		points, from, to = append(points, corner.Plus(scene.Pt(from, y)), corner.Plus(scene.Pt(to, y))), to, from
+	}
+	return points
 }
 
 // shade returns the colour of a level, which deepens to blue, and of a number on it.
@@ -210,29 +252,28 @@ func shade(level, levels int) (fill, text scene.Colour) {
 	return fill, ink
 }
 
-// writeGrids gives a row to each gene, and a column to each attractor.
-func writeGrids(genes []Gene, grids []grid) string {
+// writeGrids gives a row to each gene, and a column to each grid.
+func writeGrids(genes []Gene, headings []string, grids []grid) string {
 	rows := make([][]string, 1+len(genes))
-	rows[0] = []string{""}
+	rows[0] = append([]string{""}, headings...)
 	for i, gene := range genes {
 		rows[1+i] = []string{gene.Name}
 	}
 	for _, g := range grids {
-		rows[0] = append(rows[0], "#"+g.Index.String())
 		for i := range genes {
-			rows[1+i] = append(rows[1+i], g.writeRow(i, 0, g.Length))
+			rows[1+i] = append(rows[1+i], g.writeRow(i))
 		}
 	}
 	return aligned(rows)
 }
 
-// writeRow writes a gene's levels during some steps, as far as the grid goes.
-func (g grid) writeRow(gene, from, to int) string {
+// writeRow writes a gene's levels, as far as the grid goes.
+func (g grid) writeRow(gene int) string {
 	var levels []string
-	for step := from; step < min(to, len(g.steps)); step++ {
-		levels = append(levels, strconv.Itoa(int(g.steps[step][gene])))
+	for _, step := range g.steps {
+		levels = append(levels, strconv.Itoa(int(step[gene])))
 	}
-	if to > len(g.steps) {
+	if g.cut() {
 		levels = append(levels, "…")
 	}
 	if g.genes[gene].Levels > 10 {

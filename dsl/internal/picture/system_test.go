@@ -212,8 +212,8 @@ on    0   11`
 	}
 	_, filled, _ := strings.Cut(p.SVG(), fmt.Sprintf(`<g fill="#%06x">`, blue))
 	filled, _, _ = strings.Cut(filled, "</g>")
-	if n := strings.Count(filled, "<rect"); n != 4 {
-		t.Errorf("%d filled squares, want 4", n)
+	if one, two := strings.Count(filled, `width="15"`), strings.Count(filled, `width="30"`); one != 2 || two != 1 {
+		t.Errorf("%d single squares and %d pairs are filled, want 2 and 1", one, two)
 	}
 	for _, rule := range []uint8{30, 170, 204} { // long cycles, many cycles, many fixed points
 		labelsOf(t, gridsOf(must(network.ECA(t.Context(), rule, 14))))

@@ -2,6 +2,7 @@ package picture
 
 import (
 	"fmt"
+	"slices"
 
 	"example.org/dds/dsl/internal/picture/scene"
 )
@@ -14,45 +15,45 @@ type Trajectory struct {
 	State func(step int) []uint8
 }
 
-// Draw returns a grid of the first steps, on which those of the attractor are marked.
-func (t Trajectory) Draw(title string) Picture {
-	g := grid{Attractor: Attractor{Length: t.Steps}, genes: firstGenes(t.Genes)}
-	for step := range min(t.Steps, maxSteps, maxCells/max(1, len(g.genes))) {
-		g.steps = append(g.steps, t.State(step)[:len(g.genes)])
+// grids returns the first steps before the attractor and on it. Each gets at
+// least half of the room if it needs that.
+func (t Trajectory) grids() (approach, attractor grid) {
+	genes := firstGenes(t.Genes, maxRows)
+	room := min(maxSteps+maxSteps/2, columnsFor(genes))
+	part := func(first, end, most int) grid {
+		g := grid{Attractor: Attractor{Length: end - first}, genes: genes, first: first}
+		for step := first; step < min(end, first+most); step++ {
+			g.steps = append(g.steps, t.State(step)[:len(genes)])
+		}
+		return g
 	}
-	title += genesLeftOut(t.Genes)
-	sheet := titled(title)
-	const top = 40
-	left := drawNames(sheet, g.genes, top)
-	if marked := len(g.steps) - t.Entry; marked > 0 {
-		frame := scene.At(left+float64(t.Entry)*gridCell, top-1, float64(marked)*gridCell, float64(len(g.genes))*gridCell+2)
-		sheet.Box(frame, 2, scene.Pen{Line: crimson, Width: 1.6})
-		sheet.Label(scene.Pt(frame.Min.X, top-11), "attractor", scene.Font{Size: 11, Colour: crimson, Bold: true, Anchor: scene.Left})
-	}
-	g.drawCells(sheet, scene.Pt(left, top))
-	footnote(sheet, gridLegend(g.genes))
-	if g.cut() {
-		footnote(sheet, fmt.Sprintf("Only the first %d states are drawn.", len(g.steps)))
-	}
-	return Picture{sheet, title + "\n" + t.write(g)}
+	approach = part(0, t.Entry, max(room/2, room-(t.Steps-t.Entry)))
+	return approach, part(t.Entry, t.Steps, room-len(approach.steps))
 }
 
-// write gives a row to each gene, with the attractor in a column of its own.
-func (t Trajectory) write(g grid) string {
-	rows := [][]string{{""}}
-	for _, gene := range g.genes {
-		rows = append(rows, []string{gene.Name})
+// Draw returns a grid on which the steps of the attractor are marked.
+func (t Trajectory) Draw(title string) Picture {
+	const top = 42
+	approach, attractor := t.grids()
+	title += genesLeftOut(t.Genes)
+	sheet, genes := titled(title), approach.genes
+	left := drawNames(sheet, genes, top)
+	if t.Entry > 0 {
+		left += approach.drawCells(sheet, scene.Pt(left, top), true) + 6
 	}
-	column := func(heading string, from, to int) {
-		if from >= min(to, len(g.steps)) {
-			return
-		}
-		rows[0] = append(rows[0], heading)
-		for i := range g.genes {
-			rows[1+i] = append(rows[1+i], g.writeRow(i, from, to))
-		}
+	if t.Entry < t.Steps {
+		attractor.drawCells(sheet, scene.Pt(left, top), true)
+		frame := scene.At(left-2, top-2, float64(len(attractor.steps))*gridCell+4, float64(len(genes))*gridCell+4)
+		sheet.Box(frame, 3, scene.Pen{Line: crimson, Width: 1.6})
+		sheet.Label(scene.Pt(frame.Min.X, top-13), "attractor", scene.Font{Size: 11, Colour: crimson, Bold: true, Anchor: scene.Left})
 	}
-	column("from the start", 0, t.Entry)
-	column("attractor", t.Entry, t.Steps)
-	return aligned(rows)
+	footnote(sheet, gridLegend(genes))
+	if approach.cut() || attractor.cut() {
+		footnote(sheet, fmt.Sprintf("Only %d of the states are drawn.", len(approach.steps)+len(attractor.steps)))
+	}
+	headings, grids := []string{"from the start", "attractor"}, []grid{approach, attractor}
+	if i := slices.IndexFunc(grids, func(g grid) bool { return g.Length == 0 }); i >= 0 {
+		headings, grids = slices.Delete(headings, i, i+1), slices.Delete(grids, i, i+1)
+	}
+	return Picture{sheet, title + "\n" + writeGrids(genes, headings, grids)}
 }

@@ -12,7 +12,7 @@ import (
 
 // Past any of these, a module's wiring is summarised further.
 const (
-	maxBoxes       = 34
+	maxBoxes       = 42
 	maxArrows      = 64
 	maxWiringWidth = 1000
 	maxWiringRows  = 30
@@ -31,11 +31,12 @@ type Wiring struct {
 	feeds   []bool // a loop lies downstream of the gene
 	reading [][]network.Arrow
 
-	// Loops are the strongly connected components that hold an arrow, but for the inputs.
+	// Loops are the strongly connected components that hold an arrow, but for the
+	// inputs, from the largest.
 	Loops [][]int
 }
 
-// NewWiring prepares a drawing, in linear time.
+// NewWiring prepares a drawing, in nearly linear time.
 func NewWiring(genes []string, parts *network.Decomposition) *Wiring {
 	n := len(genes)
 	w := &Wiring{
@@ -57,13 +58,16 @@ func NewWiring(genes []string, parts *network.Decomposition) *Wiring {
 			depth, isLoop = max(depth, w.depth[a.Regulator]), isLoop || within
 		}
 		if isLoop {
-			w.Loops = append(w.Loops, component)
+			w.Loops, depth = append(w.Loops, component), depth+1
 		}
 		for _, g := range component {
 			w.depth[g] = depth
-			if isLoop {
-				w.depth[g], w.loop[g] = depth+1, len(w.Loops)
-			}
+		}
+	}
+	slices.SortStableFunc(w.Loops, func(a, b []int) int { return len(b) - len(a) })
+	for i, genes := range w.Loops {
+		for _, g := range genes {
+			w.loop[g] = i + 1
 		}
 	}
 	for _, component := range slices.Backward(parts.Loops) {
@@ -83,24 +87,35 @@ func (w *Wiring) arrowsInto(genes []int) (arrows []network.Arrow) {
 
 // Draw gives each module a frame, and as much detail as stays legible.
 func (w *Wiring) Draw() Picture {
-	title := "Wiring of " + counted(whole(len(w.genes)), "gene") + ", with " + counted(whole(len(w.arrowsInto(slices.Concat(w.parts.Modules...)))), "arrow")
-	sheet, lines, room, summarised := titled(title), []string{title}, maxAllArrows, false
 	modules := w.parts.Modules
+	title := "Wiring of " + counted(whole(len(w.genes)), "gene") + ", with " + counted(whole(len(w.arrowsInto(slices.Concat(modules...)))), "arrow")
+	sheet, lines, room, summarised := titled(title), []string{title}, maxAllArrows, false
 	var panels []panel
+	hidden := len(w.Loops) + 1 // the largest loop whose genes share a box
 	for _, i := range heaviest(len(modules), maxModules, func(i int) float64 { return float64(len(modules[i])) }) {
 		graph, drawing := w.legible(modules[i], min(room, maxArrows))
-		room, summarised = room-len(graph.arrows), summarised || len(graph.boxes) < len(modules[i])
+		room, summarised, hidden = room-len(graph.arrows), summarised || len(graph.boxes) < len(modules[i]), w.largestHidden(graph, hidden)
 		frame := drawing.Bounds()
 		drawing.Box(scene.Around(frame.Centre(), frame.Width()+20, frame.Height()+20), 8, scene.Pen{Line: mist, Width: 1.5})
 		caption := fmt.Sprintf("module %d: %s", i, counted(whole(len(modules[i])), "gene"))
 		panels, lines = append(panels, panel{drawing, []string{caption}}), append(append(lines, caption), graph.lines()...)
 	}
-	flow(sheet, panels, pageWidth, 20)
-	footnote(sheet, "An arrowhead activates, a red bar inhibits, and a dashed line does both or has no known sign.")
-	footnote(sheet, "Genes of one colour form a feedback loop. Inputs are square.")
+	legend := []string{
+		"An arrowhead activates, a red bar inhibits, and a dashed line does both or has no known sign.",
+		"Inputs are square. Genes with one number and colour form that feedback loop.",
+	}
+	if hidden <= len(w.Loops) && len(w.Loops[hidden-1]) > 1 {
+		m := w.matrix(hidden)
+		panels, lines = append(panels, panel{m.draw(), []string{m.caption}}), append(append(lines, m.caption), m.lines()...)
+		legend = append(legend, "In the grid, a row's gene reads the column's: a dot activates, a red bar inhibits, and a ring is as a dashed line.")
+	}
+	flow(sheet, panels, maxWiringWidth, 20)
+	for _, line := range legend {
+		footnote(sheet, line)
+	}
 	var remarks []string
 	if summarised {
-		remarks = append(remarks, "Some genes are taken together, and the arrows among them are left out.")
+		remarks = append(remarks, "Some genes share a box, which leaves out the arrows among them.")
 	}
 	if len(modules) > maxModules {
 		remarks = append(remarks, fmt.Sprintf("These are the %d largest of %d modules.", maxModules, len(modules)))
@@ -109,6 +124,18 @@ func (w *Wiring) Draw() Picture {
 		footnote(sheet, remark)
 	}
 	return Picture{sheet, strings.Join(append(lines, remarks...), "\n")}
+}
+
+// largestHidden returns the least of a number and those of the loops in shared boxes.
+func (w *Wiring) largestHidden(graph wiringGraph, least int) int {
+	for _, box := range graph.boxes {
+		for _, g := range box.genes {
+			if len(box.genes) > 1 && w.loop[g] > 0 {
+				least = min(least, w.loop[g])
+			}
+		}
+	}
+	return least
 }
 
 // legible draws a module in the finest of its summaries that fits. They gather,
@@ -153,6 +180,8 @@ type geneBox struct {
 	genes []int
 	loop  int // as in Wiring
 	input bool
+
+	tinted bool // it is all or part of one loop of several genes
 }
 
 // A wiringGraph is a module's wiring. Its arrows join boxes, and not genes.
@@ -192,9 +221,11 @@ func (w *Wiring) summarise(module []int, by grouping) (graph wiringGraph) {
 		if known {
 			graph.boxes[i].genes = append(graph.boxes[i].genes, g)
 			graph.boxes[i].name = fmt.Sprintf(name, len(graph.boxes[i].genes))
+			graph.boxes[i].tinted = graph.boxes[i].tinted && graph.boxes[i].loop == w.loop[g]
 		} else {
 			i = len(graph.boxes)
-			graph.boxes = append(graph.boxes, geneBox{clip(w.genes[g], maxGene), []int{g}, w.loop[g], w.input[g]})
+			tinted := w.loop[g] > 0 && len(w.Loops[w.loop[g]-1]) > 1
+			graph.boxes = append(graph.boxes, geneBox{clip(w.genes[g], maxGene), []int{g}, w.loop[g], w.input[g], tinted})
 		}
 		boxOf[g], boxes[class{number, name}] = i, i
 	}
@@ -223,9 +254,10 @@ func (graph wiringGraph) lines() (lines []string) {
 			}
 		}
 		if box.input {
-			read = " (input)"
+			lines = append(lines, "  "+box.bracketed()+" (input)")
+			continue
 		}
-		lines = append(lines, "  "+box.bracketed()+" <-"+cmp.Or(read, " (nothing else)"))
+		lines = append(lines, "  "+box.bracketed()+" <-"+cmp.Or(read, " (none)"))
 	}
 	return lines
 }

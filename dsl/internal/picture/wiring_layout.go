@@ -3,27 +3,35 @@ package picture
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"example.org/dds/dsl/internal/picture/scene"
 	"example.org/dds/solver/network"
 )
 
-// order lists the boxes so that few arrows point back: next is always the one
-// with the fewest regulators left, among those with none left outside their loop.
+// order lists the boxes so that few arrows point back. A loop waits for all its
+// regulators outside, and then next is always the box with the fewest left.
 func (graph wiringGraph) order() (order []int) {
 	placed := make([]bool, len(graph.boxes))
 	for range graph.boxes {
-		waits := make([]int, len(graph.boxes))
+		waits, loopWaits := make([]int, len(graph.boxes)), map[int]int{}
 		for _, a := range graph.arrows {
 			from, to := graph.boxes[a.Regulator], graph.boxes[a.Gene]
 			switch {
-			case placed[a.Regulator] || placed[a.Gene] || a.Regulator == a.Gene:
+			case placed[a.Gene] || a.Regulator == a.Gene:
+			case placed[a.Regulator]:
+				waits[a.Gene] -= 1 << 4 // on a tie, where a signal enters
 			case from.loop > 0 && from.loop == to.loop:
 				waits[a.Gene] += 1 << 8
-				waits[a.Regulator]-- // on a tie, the one with the most readers
+				waits[a.Regulator]-- // or else the one with the most readers
+			case to.loop > 0:
+				loopWaits[to.loop] += 1 << 20
 			default:
 				waits[a.Gene] += 1 << 20
 			}
+		}
+		for i, box := range graph.boxes {
+			waits[i] += loopWaits[box.loop]
 		}
 		best := slices.Index(placed, false)
 		for i := range waits {
@@ -117,7 +125,7 @@ func (graph wiringGraph) draw(rows layers) *scene.Scene {
 	}
 	for i, box := range graph.boxes {
 		pen, radius := scene.Pen{Fill: scene.Paper, Line: slate, Width: 1}, float64(nodeRadius)
-		if box.loop > 0 {
+		if box.tinted {
 			pen = scene.Pen{Fill: hueOf(box.loop - 1).pale, Line: hueOf(box.loop - 1).strong, Width: 1.4}
 		} else if box.input {
 			pen, radius = scene.Pen{Fill: band, Line: ink, Width: 1.4}, 0
@@ -126,6 +134,12 @@ func (graph wiringGraph) draw(rows layers) *scene.Scene {
 	}
 	for _, node := range nodes {
 		s.Label(node.at, node.text, node.font())
+	}
+	for i, box := range graph.boxes {
+		if corner := nodes[i].box().Min.Plus(scene.Pt(1, 2)); box.tinted && len(box.genes) == 1 {
+			s.Disc(corner, 6, scene.Pen{Fill: hueOf(box.loop - 1).strong})
+			s.Label(corner, strconv.Itoa(box.loop-1), scene.Font{Size: 8, Colour: scene.Paper, Bold: true})
+		}
 	}
 	return s
 }

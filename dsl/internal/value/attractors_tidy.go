@@ -41,6 +41,9 @@ func (t tidyAttractors) Len() *big.Int     { return t.cycles.Size() }
 
 func (t tidyAttractors) Document(ctx context.Context) (doc.Document, error) {
 	table, err := FirstRows(ctx, t, false)
+	if a, ok := t.attractors.(networkAttractors); ok {
+		return append(doc.Document{table}, held(a.rules)...), err
+	}
 	return doc.Document{table}, err
 }
 

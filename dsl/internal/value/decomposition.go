@@ -44,7 +44,7 @@ func (*decomposition) Fields() []string {
 	return []string{"modules", "loops", "conditions", "unexamined", "cycles", "factors"}
 }
 
-func (d *decomposition) Field(_ context.Context, name string) (Value, error) {
+func (d *decomposition) Field(ctx context.Context, name string) (Value, error) {
 	switch name {
 	case "modules":
 		return d.groups(d.parts.Modules), nil
@@ -57,7 +57,12 @@ func (d *decomposition) Field(_ context.Context, name string) (Value, error) {
 	case "cycles":
 		return ifComputed(d.parts.Cycles), nil
 	}
-	return Table{[]string{"module", "system", "kind", "genes"}, len(d.parts.Factors), d.factor}, nil
+	names := page{d, ctx}.factorNames()
+	factor := func(i int) []Value {
+		f := d.parts.Factors[i]
+		return []Value{String(names[i].Text), NewInt(f.Module), ifComputed(f.System), String(f.Kind), Strings(d.names(f.Genes))}
+	}
+	return Table{[]string{"name", "module", "system", "kind", "genes"}, len(names), factor}, budget.Err(ctx)
 }
 
 func ifComputed(s solver.System) Value {
@@ -108,9 +113,4 @@ func (d *decomposition) condition(i int) []Value {
 		groups, cycles.items = append(groups, group.Genes), append(cycles.items, ifComputed(group.Cycles))
 	}
 	return []Value{Strings(cases), NewBig(c.Settings), String(settings(d.genes, c.Settled)), d.groups(groups), cycles, ifComputed(c.Cycles)}
-}
-
-func (d *decomposition) factor(i int) []Value {
-	f := d.parts.Factors[i]
-	return []Value{NewInt(f.Module), ifComputed(f.System), String(f.Kind), Strings(d.names(f.Genes))}
 }

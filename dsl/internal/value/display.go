@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"example.org/dds/dsl/doc"
 	"example.org/dds/solver"
@@ -58,28 +57,34 @@ func document(ctx context.Context, v Value) (doc.Document, error) {
 	return asFormula(ctx, v)
 }
 
-// showRows shows a list as a table. In plain text, one that has no names in it
-// and fits a line stays as it is written, for the scripts that read it.
+// showRows shows a list as a table. In plain text, one that fits a line stays as
+// it is written, for the scripts that read it, unless its rows are labelled.
 func showRows(ctx context.Context, list List, rows Table) (doc.Document, error) {
 	const screenful = 200 // so that a row for each gene is usually shown
 	table, err := someRows(ctx, rows, true, screenful)
-	if text, whole, _ := Brief(ctx, list, lineLength); whole && !strings.Contains(text, `"`) {
+	if text, whole, _ := Brief(ctx, list, lineLength); whole && !isLabelled(rows.Row(0)) {
 		table.Line = text
 	}
 	return doc.Document{table}, err
 }
 
+// isLabelled reports whether a row has both names and other values.
+func isLabelled(row []Value) bool {
+	isName := func(v Value) bool { _, ok := v.(String); return ok }
+	return slices.ContainsFunc(row, isName) && slices.ContainsFunc(row, func(v Value) bool { return !isName(v) })
+}
+
 // asTable returns a list of several lists of one length, which is at least 2,
 // as a table whose columns are named by their positions.
 func (l List) asTable() (t Table, ok bool) {
-	const widest = 12 // longer lists are data, such as successors, and not rows
+	const widest = 12 // without labels, longer lists are data, such as successors, and not rows
 	for _, item := range l.items {
 		row, isList := item.(List)
-		if !isList || len(row.items) < 2 || len(row.items) > widest || len(row.items) != len(l.items[0].(List).items) {
+		if !isList || len(row.items) < 2 || len(row.items) != len(l.items[0].(List).items) {
 			return t, false
 		}
 	}
-	if len(l.items) < 2 {
+	if len(l.items) < 2 || len(l.items[0].(List).items) > widest && !isLabelled(l.items[0].(List).items) {
 		return t, false
 	}
 	for i := range l.items[0].(List).items {

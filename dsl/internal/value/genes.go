@@ -67,8 +67,8 @@ func drawnGenes(n *network.Network) []picture.Gene {
 // Modules returns the list of a network's modules, which is shown by their genes.
 func Modules(ctx context.Context, n *network.Network) (Value, error) {
 	modules, err := n.Modules(ctx)
-	if err != nil {
-		return nil, err
+	if err != nil || len(modules) == 0 {
+		return List{}, err
 	}
 	shown := display(showModules)
 	list := List{items: make([]Value, len(modules)), shown: &shown}
@@ -84,7 +84,7 @@ func showModules(ctx context.Context, modules List) (doc.Document, error) {
 	verdict := Counted(ctx, NewBig(modules.Len()), "module")
 	if len(modules.items) == 1 {
 		verdict += ": the wiring joins all the genes"
-	} else if len(modules.items) > 1 {
+	} else {
 		verdict += ", whose product is the network"
 	}
 	row := func(i int) []Value {
@@ -96,7 +96,7 @@ func showModules(ctx context.Context, modules List) (doc.Document, error) {
 		return []Value{String(firstNames(n.Genes())), NewBig(n.Size()), cycles}
 	}
 	table, err := FirstRows(ctx, Table{[]string{"genes", "states", "cycles"}, len(modules.items), row}, true)
-	return doc.Document{doc.Result(verdict), table}, err
+	return append(doc.Document{doc.Result(verdict), table}, held(RulesOf(modules.items[0]))...), err
 }
 
 // Factors returns the list of the factors of b. Those of a network are shown with a verdict.
@@ -113,7 +113,7 @@ func Factors(ctx context.Context, b Value, factors []solver.System) (Value, erro
 func showFactors(ctx context.Context, factors List) (doc.Document, error) {
 	verdict := "The network is irreducible."
 	if len(factors.items) > 1 {
-		verdict = "The network is a product of " + Counted(ctx, NewBig(factors.Len()), "irreducible factor") + "."
+		verdict = "The network is a product of " + Counted(ctx, NewBig(factors.Len()), "factor") + ", which split no further."
 	}
 	const pointer = "A factor need not be a group of genes. decompose(b) says which genes carry each, and which run independently in the long run."
 	body, err := factorsBody(ctx, factors)

@@ -143,5 +143,8 @@ func Field(ctx context.Context, v Value, name string) (Value, error) {
 	if slices.Contains(Columns(v), name) {
 		return nil, err.Hint("each of its items has one: write s[0].%[1]s or [sol.%[1]s for sol in s]", name)
 	}
+	if RulesOf(v) != nil && slices.Contains([]string{"genes", "inputs", "attractors", "modules", "core", "cycles", "basins"}, name) {
+		return nil, err.Hint("write %s(b)", name)
+	}
 	return nil, err.Hint("functions come before their argument, as in size(b)")
 }

@@ -5,8 +5,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"example.org/dds/dsl/doc"
+	"example.org/dds/dsl/internal/source"
 	"example.org/dds/solver/network"
 )
 
@@ -41,6 +44,27 @@ func held(n *network.Network) doc.Document {
 	return doc.Document{doc.Paragraph("Held: " + firstNames(settings))}
 }
 
+// updating says which genes have over two levels, and in which order genes move.
+func updating(n *network.Network) (d doc.Document) {
+	var ranges, blocks []string
+	genes := n.Genes()
+	for g, levels := range n.Levels() {
+		if levels > 2 {
+			ranges = append(ranges, fmt.Sprintf("%s (0 to %d)", genes[g], levels-1))
+		}
+	}
+	for _, block := range n.Blocks() {
+		blocks = append(blocks, firstNames(block))
+	}
+	if ranges != nil {
+		d = append(d, doc.Paragraph("Multi-valued: "+firstNames(ranges)))
+	}
+	if len(blocks) > 1 {
+		d = append(d, doc.Paragraph("Schedule: "+source.Clip(strings.Join(blocks, "; then "), cellLength)))
+	}
+	return d
+}
+
 func setting(gene string, level int) string { return fmt.Sprintf("%s=%d", gene, level) }
 
 // overview shows a network without blocking: what is known from its rules, and
@@ -58,7 +82,7 @@ func (n Network) overview(ctx context.Context, v Value) (doc.Document, error) {
 	if len(inputs) > 0 {
 		d = append(d, doc.Paragraph("Inputs: "+firstNames(inputs)))
 	}
-	d = append(d, held(n.rules)...)
+	d = slices.Concat(d, updating(n.rules), held(n.rules))
 	answers, err := n.briefAnswers(ctx)
 	if err != nil {
 		return nil, err
@@ -90,7 +114,7 @@ func (n Network) measures(ctx context.Context, inputs int) string {
 		genes += " (" + Counted(ctx, NewInt(inputs), "input") + ")"
 	}
 	size := n.Size()
-	if exponent := size.BitLen() - 1; size.TrailingZeroBits() == uint(exponent) {
+	if exponent := size.BitLen() - 1; exponent > 0 && size.TrailingZeroBits() == uint(exponent) {
 		const longest = 64 // bits of a number that is still worth reading
 		if exponent > longest {
 			return fmt.Sprintf("%s and 2^%d states", genes, exponent)
@@ -134,8 +158,8 @@ func (n Network) briefAnswers(ctx context.Context) (doc.Table, error) {
 
 // firstNames joins the names that fit on a few lines, and counts the others.
 func firstNames(names []string) string {
-	const most = 50
-	if len(names) <= most {
+	const most, slack = 50, 5
+	if len(names) <= most+slack {
 		return Names(names)
 	}
 	return fmt.Sprintf("%s and %d more", Names(names[:most]), len(names)-most)

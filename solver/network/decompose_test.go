@@ -123,9 +123,7 @@ func checkFactors(t *testing.T, m model, d *network.Decomposition) {
 		case "upstream":
 			isTrue = f.System.Equal(systemOf(f.Genes))
 		case "forgotten":
-			others := slices.DeleteFunc(slices.Clone(module), func(g int) bool { return g == f.Genes[0] })
-			level := must(solver.FromSuccessors(t.Context(), make([]int, m.genes[free[f.Genes[0]]].levels)))
-			isTrue = product(t, systemOf(others), level).Equal(systemOf(module)) && slices.ContainsFunc(must(solver.Factor(t.Context(), level)), f.System.Equal)
+			isTrue = isForgotten(t, m, d, f)
 		case "none":
 			isTrue = len(f.Genes) == 0
 		}
@@ -141,6 +139,24 @@ func checkFactors(t *testing.T, m model, d *network.Decomposition) {
 	if !product(t, slices.Concat(byModule...)...).Equal(m.whole(t)) {
 		t.Fatalf("the factors do not multiply to %+v", m)
 	}
+}
+
+// isForgotten checks that nothing reads the genes, and that their levels suffice for all such factors.
+func isForgotten(t *testing.T, m model, d *network.Decomposition, f network.Factor) bool {
+	arrows, room := m.arrows(), int64(1)
+	for _, g := range f.Genes {
+		if slices.ContainsFunc(arrows, func(a network.Arrow) bool { return a.Regulator == g }) || !slices.Contains(d.Modules[f.Module], g) {
+			return false
+		}
+		room *= int64(m.genes[m.free()[g]].levels)
+	}
+	needed := int64(1)
+	for _, other := range d.Factors {
+		if other.Kind == f.Kind && slices.Equal(other.Genes, f.Genes) {
+			needed *= other.System.Size().Int64()
+		}
+	}
+	return room%needed == 0 && f.System.Equal(must(solver.FromSuccessors(t.Context(), make([]int, f.System.Size().Int64()))))
 }
 
 func TestLargeDecompositionsMultiplyBack(t *testing.T) {

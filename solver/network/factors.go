@@ -17,7 +17,7 @@ import (
 // have to do with it:
 //
 //   - "module": it is the system of the module's genes.
-//   - "forgotten": nothing reads the gene, and the module is the other genes times its forgotten level.
+//   - "forgotten": it is a level that is forgotten at once, as that of each of the genes is, since nothing reads them.
 //   - "upstream": it is the system of genes that read no others.
 //   - "none": no group of genes was found to carry it.
 //   - "not explained": the search for such genes ran out of steps.
@@ -90,6 +90,7 @@ func factorModule(m *meter.Meter, d *route.Dynamics, steps int) []Factor {
 		e.factors = append(e.factors, Factor{System: solver.System(f), Kind: noCarrier})
 	}
 	finished := m.Try(4*steps, func(*meter.Meter) { e.upstream(e.forgotten(genes, system)) })
+	e.unread()
 	for i, f := range e.factors {
 		if !finished && f.Kind == noCarrier {
 			e.factors[i].Kind = notExplained
@@ -99,7 +100,7 @@ func factorModule(m *meter.Meter, d *route.Dynamics, steps int) []Factor {
 }
 
 // An explainer looks for the genes behind the factors of a module. It says
-// nothing that it has not checked on their systems.
+// nothing that it has not checked.
 type explainer struct {
 	meter   *meter.Meter
 	circuit *circuit.Circuit
@@ -133,6 +134,33 @@ func (e *explainer) explain(positions []int, kind string, genes []int) {
 	}
 }
 
+// forgetting returns the system in which all the levels of a gene lead to one.
+func (e *explainer) forgetting(gene int) algebra.System {
+	return algebra.FromSuccessors(e.meter, make([]uint32, e.circuit.Genes[gene].Levels))
+}
+
+// unread lets each other unread gene account for the factors of one forgotten
+// level. States that differ only in such genes have one successor, but no one gene
+// need split off, so each of those factors names all that could account for it.
+func (e *explainer) unread() {
+	candidates := map[string][]int{} // by the factor
+	var positions []int
+	for g, readers := range e.circuit.Readers() {
+		isNamed := func(f Factor) bool { return f.Kind == forgotten && has(f.Genes, g) }
+		if len(readers) > 0 || slices.ContainsFunc(e.factors, isNamed) {
+			continue
+		}
+		for _, part := range engine.Factor(e.meter, e.forgetting(g)) {
+			name, found := solver.System(part).String(), e.unexplained(part)
+			candidates[name], positions = append(candidates[name], g), append(positions, found...)
+			e.explain(found, forgotten, nil)
+		}
+	}
+	for _, i := range positions {
+		e.factors[i].Genes = slices.Compact(slices.Clone(candidates[e.factors[i].System.String()]))
+	}
+}
+
 // forgotten drops each unread gene that only multiplies the system by a level
 // that is forgotten at once. It returns the genes that are left.
 func (e *explainer) forgotten(genes []int, system algebra.System) []int {
@@ -140,7 +168,7 @@ func (e *explainer) forgotten(genes []int, system algebra.System) []int {
 		if len(readers) > 0 {
 			continue
 		}
-		level := algebra.FromSuccessors(e.meter, make([]uint32, e.circuit.Genes[g].Levels))
+		level := e.forgetting(g)
 		positions := e.unexplained(engine.Factor(e.meter, level)...)
 		if positions == nil {
 			continue

@@ -2,6 +2,7 @@ package value
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -115,7 +116,7 @@ func (p page) factorTable() doc.Table {
 }
 
 func (p page) explanation(w factorPower) string {
-	isBit, subject := w.System.Size().Int64() == 2 && w.System.Size().IsInt64(), "A bit that is forgotten at once"
+	isBit, subject := w.System.Size().Cmp(big.NewInt(2)) == 0, "A bit that is forgotten at once"
 	if w.copies > 1 {
 		subject = "Each is a bit that is forgotten at once"
 	}
@@ -126,7 +127,7 @@ func (p page) explanation(w factorPower) string {
 		if !isBit {
 			subject = strings.Replace(subject, "bit", "level", 1)
 		}
-		return subject + ", because nothing reads " + p.list(slices.Compact(w.Genes))
+		return subject + ", because nothing reads " + p.list(slices.Compact(slices.Sorted(slices.Values(w.Genes))))
 	case "upstream":
 		return "It is the system of these upstream genes, which read no others: " + p.list(w.Genes)
 	case "not factored":
@@ -139,29 +140,7 @@ func (p page) explanation(w factorPower) string {
 		verdict += " before the search ran out of steps"
 	}
 	if isBit && w.System.HasTransients() {
-		verdict = subject + ". " + verdict
-		if unread := p.unread(w.Module); unread != nil {
-			verdict += ", though nothing reads " + p.list(unread)
-		}
+		return subject + ". " + verdict
 	}
 	return verdict
-}
-
-// unread returns the genes of a module that nothing reads, and that explain no factor.
-func (p page) unread(module int) (genes []int) {
-	used := make([]bool, len(p.genes))
-	for _, a := range p.parts.Arrows {
-		used[a.Regulator] = true
-	}
-	for _, f := range p.parts.Factors {
-		if f.Kind == "forgotten" {
-			used[f.Genes[0]] = true
-		}
-	}
-	for _, g := range p.parts.Modules[module] {
-		if !used[g] {
-			genes = append(genes, g)
-		}
-	}
-	return genes
 }

@@ -120,11 +120,12 @@ func showFactors(ctx context.Context, factors List) (doc.Document, error) {
 	return slices.Concat(doc.Document{doc.Result(verdict)}, body, doc.Document{doc.Paragraph(pointer)}), err
 }
 
-// factorsBody shows short factors as they are, and measures long ones.
+// factorsBody shows short factors as they are, and measures and draws long ones.
 func factorsBody(ctx context.Context, factors List) (doc.Document, error) {
 	if fitsLine(ctx, factors) {
 		return asFormula(ctx, factors)
 	}
+	const longest = 24 // bytes of a factor
 	var rows [][]Value
 	for i := 0; i < len(factors.items); {
 		d, _ := AsDynamics(factors.items[i])
@@ -134,10 +135,15 @@ func factorsBody(ctx context.Context, factors List) (doc.Document, error) {
 				break
 			}
 		}
-		rows = append(rows, []Value{NewInt(first), NewInt(i - first), NewBig(s.Size()), NewSystem(s.Cycles()), NewInt(s.Height())})
+		start, _, _ := Brief(ctx, factors.items[first], longest) // Document reports an error
+		rows = append(rows, []Value{NewInt(first), String(start), NewInt(i - first), NewBig(s.Size()), NewSystem(s.Cycles()), NewInt(s.Height())})
 	}
-	table, err := FirstRows(ctx, storedTable([]string{"#", "copies", "states", "cycles", "height"}, rows), false)
-	return doc.Document{table}, err
+	table, err := FirstRows(ctx, storedTable([]string{"#", "factor", "copies", "states", "cycles", "height"}, rows), false)
+	if err != nil || isTextOnly(ctx) || !isIllustrated(factors) {
+		return doc.Document{table}, err
+	}
+	svg, err := illustrate(ctx, factors)
+	return doc.Document{doc.Picture{SVG: svg, Text: doc.Document{table}.Text(0)}}, err
 }
 
 func storedTable(header []string, rows [][]Value) Table {

@@ -32,7 +32,7 @@ func (f Font) Width(text string) float64 {
 		ems += runeWidth(r)
 	}
 	if f.Bold {
-		ems *= 1.08
+		ems *= 1.13
 	}
 	return ems * f.Size
 }

@@ -3,6 +3,7 @@ package gocode
 import (
 	"context"
 
+	"example.org/dds/dsl/internal/gocode/child"
 	"example.org/dds/dsl/internal/gocode/wire"
 	"example.org/dds/dsl/internal/source"
 	"example.org/dds/dsl/internal/value"
@@ -75,7 +76,7 @@ func pack(ctx context.Context, v value.Value) (wire.Value, error) {
 			return wire.Value{}, err
 		}
 		shapes, err := budget.Await(ctx, system.Shapes)
-		return wire.Value{Kind: wire.System, System: shapes}, err
+		return wire.Value{Kind: wire.System, System: child.PackSystem(shapes)}, err
 	}
 	list, ok := value.IsList(v)
 	if !ok {
@@ -106,7 +107,7 @@ func unpack(ctx context.Context, v wire.Value) (value.Value, error) {
 	case wire.String:
 		return value.String(v.String), nil
 	case wire.System:
-		return value.SystemOrError(solver.FromShapes(ctx, v.System))
+		return value.SystemOrError(solver.FromShapes(ctx, child.UnpackSystem(v.System)))
 	case wire.List:
 		items := make([]value.Value, len(v.List))
 		for i, item := range v.List {

@@ -32,13 +32,10 @@ type process struct {
 	missed    bool // it had died before the last request
 }
 
-func start(dir string) (*process, error) {
-	self, err := os.Executable()
-	if err != nil {
-		return nil, err
-	}
-	p := &process{command: exec.Command(self, wire.ChildArgument)}
+func start(executable, dir string) (*process, error) {
+	p := &process{command: exec.Command(executable, wire.ChildArgument)}
 	p.command.Dir, p.command.Stderr = dir, &p.lastWords
+	var err error
 	var in io.Writer
 	var out io.Reader
 	if in, err = p.command.StdinPipe(); err != nil {
@@ -103,7 +100,11 @@ func (p *process) crash(panicked *wire.Place) *wire.Failure {
 		switch {
 		case kind == "panic":
 			message, _, _ = strings.Cut(message, " [recovered")
-			return &wire.Failure{Place: panicked, Cause: wire.PanicCause(message) + " (in a goroutine)"}
+			failure := &wire.Failure{Place: panicked, Line: wire.CellLine(string(p.lastWords)), Cause: wire.PanicCause(message)}
+			if !strings.Contains(string(p.lastWords), "\ngoroutine 1 [running") { // which is in a compiled initialiser
+				failure.Cause += " (in a goroutine)"
+			}
+			return failure
 		case kind != "fatal error":
 		case message == "stack overflow":
 			cause := fmt.Sprintf("too many nested calls in the Go code: its stack passed the limit of %d bytes", budget.GoStackBytes.Max)

@@ -94,7 +94,7 @@ func TestABusyChildEndsWithItsInput(t *testing.T) {
 	requests, replies := gob.NewEncoder(in), gob.NewDecoder(out)
 	var reply wire.Reply
 	err := errors.Join(
-		requests.Encode(wire.Load{Blocks: []string{hazards}, Threads: 1}), replies.Decode(&reply),
+		requests.Encode(wire.Load{Blocks: []string{hazards}, Threads: 1, Limits: limits()}), replies.Decode(&reply),
 		requests.Encode(wire.Call{Function: "Spin"}), replies.Decode(&reply),
 		in.Close(), command.Wait())
 	if err != nil || reply.Print != "spinning" {

@@ -1,14 +1,14 @@
-// Package gocode runs a session's Go code in a child process of the same
-// binary. It keeps the source, so a child that crashes or is interrupted is
-// replaced at the next call.
+// Package gocode runs a session's Go code in a child process: the same binary,
+// which interprets it, or a program compiled from it. It keeps the source, so a
+// child that crashes or is interrupted is replaced at the next call.
 package gocode
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
+	"sync/atomic"
+	"time"
 
 	"example.org/dds/dsl/internal/gocode/wire"
 	"example.org/dds/dsl/internal/source"
@@ -23,8 +23,9 @@ type Output interface {
 
 // A Runner holds the Go declarations of a session. Call one method at a time.
 type Runner struct {
-	dir string
-	out Output
+	dir      string
+	out      Output
+	patience time.Duration // before an interpreted dds(n, F) mentions the compiler
 
 	blocks  []source.Span // that still declare something, oldest first
 	shelved []string
@@ -33,13 +34,8 @@ type Runner struct {
 
 // NewRunner returns a runner whose code works in dir, or in the working
 // directory if that is "". It starts no process yet.
-func NewRunner(dir string, out Output) *Runner { return &Runner{dir: dir, out: out} }
-
-// A loaded is a child with the blocks that its places refer to.
-type loaded struct {
-	*process
-	blocks []source.Span
-	memory int64
+func NewRunner(dir string, out Output) *Runner {
+	return &Runner{dir: dir, out: out, patience: 3 * time.Second}
 }
 
 // Close ends the child, if there is one.
@@ -53,10 +49,11 @@ func (r *Runner) Close() {
 // If it fails, all is as before.
 func (r *Runner) define(ctx context.Context, block source.Span) ([]wire.Function, error) {
 	blocks := append(slices.Clone(r.blocks), block)
-	next, program, err := r.load(ctx, blocks, true)
+	next, err := r.load(ctx, blocks, true)
 	if err != nil {
 		return nil, err
 	}
+	program := next.program
 	r.Close()
 	r.current, r.blocks = next, nil
 	for i, needed := range program.Needed {
@@ -72,24 +69,6 @@ func (r *Runner) define(ctx context.Context, block source.Span) ([]wire.Function
 	return program.Functions, err
 }
 
-func (r *Runner) load(ctx context.Context, blocks []source.Span, fresh bool) (*loaded, wire.Program, error) {
-	p, err := start(r.dir)
-	if err != nil {
-		return nil, wire.Program{}, fmt.Errorf("cannot start the process that runs Go code: %w", err)
-	}
-	request := wire.Load{Fresh: fresh, Memory: budget.Memory(ctx), Threads: budget.Threads(ctx)}
-	for _, block := range blocks {
-		request.Blocks = append(request.Blocks, block.Text())
-	}
-	next := &loaded{p, blocks, request.Memory}
-	reply, err := p.ask(ctx, request, r.relay)
-	if err != nil {
-		p.end()
-		return nil, wire.Program{}, next.place(err)
-	}
-	return next, reply.Program, nil
-}
-
 func (r *Runner) call(ctx context.Context, function string, arguments []wire.Value) (wire.Value, error) {
 	reply, err := r.ask(ctx, wire.Call{Function: function, Arguments: arguments}, nil)
 	return reply.Result, err
@@ -100,10 +79,21 @@ func (r *Runner) tabulate(ctx context.Context, function string, states int) ([]i
 	if err := budget.Reserve(ctx, 8*float64(states), "the list of successors"); err != nil {
 		return nil, err
 	}
-	table := make([]int, 0, states)
+	table, began := make([]int, 0, states), time.Now()
+	var done atomic.Int64
+	interpreted := !r.current.compiled()
+	report := func() {
+		stage := "running " + function
+		if interpreted && time.Since(began) >= r.patience {
+			stage += " (%%go compile is faster)"
+		}
+		budget.Report(ctx, stage, done.Load(), int64(states))
+	}
+	defer time.AfterFunc(r.patience, report).Stop() // a slow rule may not have sent a part by then
 	_, err := r.ask(ctx, wire.Call{Function: function, Tabulate: true, States: states}, func(part []int) {
 		table = append(table, part...)
-		budget.Report(ctx, "running "+function, int64(len(table)), int64(states))
+		done.Store(int64(len(table)))
+		report()
 	})
 	return table, err
 }
@@ -127,11 +117,14 @@ func (r *Runner) askOnce(ctx context.Context, call wire.Call, collect func([]int
 		r.current.end() // a child keeps the budget that it started with
 	}
 	if r.current.ended {
-		next, _, err := r.load(ctx, r.blocks, false)
+		next, err := r.load(ctx, r.blocks, false)
 		if err != nil {
 			return wire.Reply{}, err
 		}
 		r.current = next
+	}
+	if failure := r.current.program.Uncallable[call.Function]; failure != nil {
+		return wire.Reply{}, r.current.place(failure)
 	}
 	reply, err := r.current.ask(ctx, call, func(reply wire.Reply) error {
 		if reply.Successors != nil {
@@ -150,21 +143,4 @@ func (r *Runner) relay(reply wire.Reply) error {
 		return r.out.Note(reply.Note)
 	}
 	return nil
-}
-
-// place turns a failure of the child into an error at the user's own line.
-func (l *loaded) place(err error) error {
-	failure, ok := errors.AsType[*wire.Failure](err)
-	if !ok {
-		return err
-	}
-	placed := &source.Error{Err: errors.New(failure.Cause), Fix: failure.Fix}
-	if failure.Limit {
-		placed.Err = &budget.Error{Reason: failure.Cause}
-	}
-	if at := failure.Place; at != nil {
-		block := l.blocks[at.Block]
-		placed.Span = source.Span{File: block.File, Start: block.Start + at.Start, End: block.Start + at.End}
-	}
-	return placed
 }

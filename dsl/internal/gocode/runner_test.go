@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.org/dds/dsl/internal/gocode/child"
 	"example.org/dds/dsl/internal/gocode/wire"
 	"example.org/dds/dsl/internal/source"
 	"example.org/dds/solver"
@@ -95,7 +96,7 @@ func encode(v any) wire.Value {
 	case string:
 		return wire.Value{Kind: wire.String, String: v}
 	case solver.System:
-		return wire.Value{Kind: wire.System, System: v.Shapes()}
+		return wire.Value{Kind: wire.System, System: child.PackSystem(v.Shapes())}
 	}
 	list := wire.Value{Kind: wire.List}
 	for _, item := range v.([]any) {
@@ -105,7 +106,7 @@ func encode(v any) wire.Value {
 }
 
 func decode(t testing.TB, v wire.Value) any {
-	system, err := solver.FromShapes(t.Context(), v.System)
+	system, err := solver.FromShapes(t.Context(), child.UnpackSystem(v.System))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -182,8 +183,7 @@ func TestMistakesHaveTheirPlaceAndChangeNothing(t *testing.T) {
 		"import \"strings\"\nvar v = strings.Fold(\"\")":          "2:17: undefined: strings.Fold",
 		"import \"net/http\"":                                     `1:8: Go code in dds cannot import "net/http"`,
 		"func F() {}\nfunc F() {}":                                "2:6: F redeclared in this block",
-		"func main() int { return 1 }":                            "1:6: func main must have no arguments and no results",
-		"func F(f func(func() bool)) { for range f {} }":          "1:41: Go code in dds cannot range over a function",
+		"func main() int { return 1 }":                            "1:6: func main must have no arguments and no return values",
 		"func F() int { return 2 }\nfunc init() {\n\tpanic(1)\n}": "3:2: the Go code panicked: 1",
 	} {
 		if got := describe(s.add(block)); got != want {

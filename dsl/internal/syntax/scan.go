@@ -162,7 +162,7 @@ func asciiSpelling(r rune) string {
 	return ""
 }
 
-// magic reads a line %%go with the code after it, or a needless line %%dds.
+// magic reads a line %%go or %%go compile with the code after it, or a needless line %%dds.
 func (s *scanner) magic() Token {
 	line := firstLine(s.rest())
 	before := strings.TrimRightFunc(s.file.Text[:s.pos], isBlank)
@@ -170,7 +170,7 @@ func (s *scanner) magic() Token {
 	switch word := strings.TrimSpace(line); {
 	case alone && word == "%%dds":
 		return s.take(CommentToken, len(line))
-	case alone && word == "%%go":
+	case alone && (word == "%%go" || strings.Join(strings.Fields(word), " ") == "%%go compile"):
 		return s.take(GoToken, goLength(s.rest()))
 	}
 	return s.refuse(InvalidToken, len("%%"),

@@ -11,7 +11,7 @@ import (
 )
 
 func TestTheSolverTableIsUpToDate(t *testing.T) {
-	table := New(nil, nil)["example.org/dds/solver/solver"]
+	table := symbols()["example.org/dds/solver/solver"]
 	paths, _ := filepath.Glob("../../../../solver/*.go")
 	seen := 0
 	for _, path := range paths {
@@ -60,9 +60,8 @@ func TestEveryPackageHasTypesAndIsDocumented(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	symbols := New(nil, nil)
-	importer := symbols.Importer()
-	for _, path := range symbols.Paths() {
+	importer := NewImporter()
+	for _, path := range importer.Paths() {
 		if pkg, err := importer.Import(path); err != nil || pkg.Scope().Len() == 0 {
 			t.Errorf("%s has no types: %v", path, err)
 		}

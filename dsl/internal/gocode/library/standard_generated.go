@@ -461,7 +461,7 @@ func standardSymbols() map[string]map[string]reflect.Value {
 			"Float":         reflect.ValueOf((*big.Float)(nil)),
 			"Int":           reflect.ValueOf((*big.Int)(nil)),
 			"Jacobi":        reflect.ValueOf(big.Jacobi),
-			"MaxBase":       integer("62"),
+			"MaxBase":       reflect.ValueOf(character(big.MaxBase)),
 			"MaxExp":        integer("2147483647"),
 			"MaxPrec":       integer("4294967295"),
 			"MinExp":        integer("-2147483648"),
@@ -875,6 +875,9 @@ func standardSymbols() map[string]map[string]reflect.Value {
 			"IsDigit":  reflect.ValueOf(unicode.IsDigit),
 			"IsLetter": reflect.ValueOf(unicode.IsLetter),
 			"IsLower":  reflect.ValueOf(unicode.IsLower),
+			"IsNumber": reflect.ValueOf(unicode.IsNumber),
+			"IsPrint":  reflect.ValueOf(unicode.IsPrint),
+			"IsPunct":  reflect.ValueOf(unicode.IsPunct),
 			"IsSpace":  reflect.ValueOf(unicode.IsSpace),
 			"IsUpper":  reflect.ValueOf(unicode.IsUpper),
 			"ToLower":  reflect.ValueOf(unicode.ToLower),
@@ -889,10 +892,10 @@ func standardSymbols() map[string]map[string]reflect.Value {
 			"EncodeRune":             reflect.ValueOf(utf8.EncodeRune),
 			"FullRune":               reflect.ValueOf(utf8.FullRune),
 			"FullRuneInString":       reflect.ValueOf(utf8.FullRuneInString),
-			"MaxRune":                integer("1114111"),
+			"MaxRune":                reflect.ValueOf(character(utf8.MaxRune)),
 			"RuneCount":              reflect.ValueOf(utf8.RuneCount),
 			"RuneCountInString":      reflect.ValueOf(utf8.RuneCountInString),
-			"RuneError":              integer("65533"),
+			"RuneError":              reflect.ValueOf(character(utf8.RuneError)),
 			"RuneLen":                reflect.ValueOf(utf8.RuneLen),
 			"RuneSelf":               integer("128"),
 			"RuneStart":              reflect.ValueOf(utf8.RuneStart),
@@ -904,369 +907,424 @@ func standardSymbols() map[string]map[string]reflect.Value {
 	}
 }
 
-type heapInterface struct {
-	IValue any
-	WLen   func() int
-	WLess  func(a0 int, a1 int) bool
-	WPop   func() any
-	WPush  func(a0 any)
-	WSwap  func(a0 int, a1 int)
+type heapInterface adapter
+
+func (w heapInterface) Len() int {
+	out := w.Call("Len")
+	return as[int](out[0])
 }
 
-func (w heapInterface) Len() int { return w.WLen() }
-
-func (w heapInterface) Less(a0 int, a1 int) bool { return w.WLess(a0, a1) }
-
-func (w heapInterface) Pop() any { return w.WPop() }
-
-func (w heapInterface) Push(a0 any) { w.WPush(a0) }
-
-func (w heapInterface) Swap(a0 int, a1 int) { w.WSwap(a0, a1) }
-
-type contextContext struct {
-	IValue    any
-	WDeadline func() (deadline time.Time, ok bool)
-	WDone     func() <-chan struct{}
-	WErr      func() error
-	WValue    func(a0 any) any
+func (w heapInterface) Less(a0 int, a1 int) bool {
+	out := w.Call("Less", a0, a1)
+	return as[bool](out[0])
 }
 
-func (w contextContext) Deadline() (deadline time.Time, ok bool) { return w.WDeadline() }
-
-func (w contextContext) Done() <-chan struct{} { return w.WDone() }
-
-func (w contextContext) Err() error { return w.WErr() }
-
-func (w contextContext) Value(a0 any) any { return w.WValue(a0) }
-
-type jsonMarshaler struct {
-	IValue       any
-	WMarshalJSON func() ([]byte, error)
+func (w heapInterface) Pop() any {
+	out := w.Call("Pop")
+	return as[any](out[0])
 }
 
-func (w jsonMarshaler) MarshalJSON() ([]byte, error) { return w.WMarshalJSON() }
-
-type jsonToken struct {
-	IValue any
+func (w heapInterface) Push(a0 any) {
+	w.Call("Push", a0)
 }
 
-type jsonUnmarshaler struct {
-	IValue         any
-	WUnmarshalJSON func(a0 []byte) error
+func (w heapInterface) Swap(a0 int, a1 int) {
+	w.Call("Swap", a0, a1)
 }
 
-func (w jsonUnmarshaler) UnmarshalJSON(a0 []byte) error { return w.WUnmarshalJSON(a0) }
+type contextContext adapter
 
-type fmtFormatter struct {
-	IValue  any
-	WFormat func(a0 fmt.State, a1 rune)
+func (w contextContext) Deadline() (deadline time.Time, ok bool) {
+	out := w.Call("Deadline")
+	return as[time.Time](out[0]), as[bool](out[1])
 }
 
-func (w fmtFormatter) Format(a0 fmt.State, a1 rune) { w.WFormat(a0, a1) }
-
-type fmtGoStringer struct {
-	IValue    any
-	WGoString func() string
+func (w contextContext) Done() <-chan struct{} {
+	out := w.Call("Done")
+	return as[<-chan struct{}](out[0])
 }
 
-func (w fmtGoStringer) GoString() string { return w.WGoString() }
-
-type fmtScanState struct {
-	IValue      any
-	WRead       func(a0 []byte) (n int, err error)
-	WReadRune   func() (r rune, size int, err error)
-	WSkipSpace  func()
-	WToken      func(a0 bool, a1 func(rune) bool) (token []byte, err error)
-	WUnreadRune func() error
-	WWidth      func() (wid int, ok bool)
+func (w contextContext) Err() error {
+	out := w.Call("Err")
+	return as[error](out[0])
 }
 
-func (w fmtScanState) Read(a0 []byte) (n int, err error) { return w.WRead(a0) }
+func (w contextContext) Value(a0 any) any {
+	out := w.Call("Value", a0)
+	return as[any](out[0])
+}
 
-func (w fmtScanState) ReadRune() (r rune, size int, err error) { return w.WReadRune() }
+type jsonMarshaler adapter
 
-func (w fmtScanState) SkipSpace() { w.WSkipSpace() }
+func (w jsonMarshaler) MarshalJSON() ([]byte, error) {
+	out := w.Call("MarshalJSON")
+	return as[[]byte](out[0]), as[error](out[1])
+}
+
+type jsonToken adapter
+
+type jsonUnmarshaler adapter
+
+func (w jsonUnmarshaler) UnmarshalJSON(a0 []byte) error {
+	out := w.Call("UnmarshalJSON", a0)
+	return as[error](out[0])
+}
+
+type fmtFormatter adapter
+
+func (w fmtFormatter) Format(a0 fmt.State, a1 rune) {
+	w.Call("Format", a0, a1)
+}
+
+type fmtGoStringer adapter
+
+func (w fmtGoStringer) GoString() string {
+	out := w.Call("GoString")
+	return as[string](out[0])
+}
+
+type fmtScanState adapter
+
+func (w fmtScanState) Read(a0 []byte) (n int, err error) {
+	out := w.Call("Read", a0)
+	return as[int](out[0]), as[error](out[1])
+}
+
+func (w fmtScanState) ReadRune() (r rune, size int, err error) {
+	out := w.Call("ReadRune")
+	return as[rune](out[0]), as[int](out[1]), as[error](out[2])
+}
+
+func (w fmtScanState) SkipSpace() {
+	w.Call("SkipSpace")
+}
 
 func (w fmtScanState) Token(a0 bool, a1 func(rune) bool) (token []byte, err error) {
-	return w.WToken(a0, a1)
+	out := w.Call("Token", a0, a1)
+	return as[[]byte](out[0]), as[error](out[1])
 }
 
-func (w fmtScanState) UnreadRune() error { return w.WUnreadRune() }
-
-func (w fmtScanState) Width() (wid int, ok bool) { return w.WWidth() }
-
-type fmtScanner struct {
-	IValue any
-	WScan  func(a0 fmt.ScanState, a1 rune) error
+func (w fmtScanState) UnreadRune() error {
+	out := w.Call("UnreadRune")
+	return as[error](out[0])
 }
 
-func (w fmtScanner) Scan(a0 fmt.ScanState, a1 rune) error { return w.WScan(a0, a1) }
-
-type fmtState struct {
-	IValue     any
-	WFlag      func(a0 int) bool
-	WPrecision func() (prec int, ok bool)
-	WWidth     func() (wid int, ok bool)
-	WWrite     func(a0 []byte) (n int, err error)
+func (w fmtScanState) Width() (wid int, ok bool) {
+	out := w.Call("Width")
+	return as[int](out[0]), as[bool](out[1])
 }
 
-func (w fmtState) Flag(a0 int) bool { return w.WFlag(a0) }
+type fmtScanner adapter
 
-func (w fmtState) Precision() (prec int, ok bool) { return w.WPrecision() }
-
-func (w fmtState) Width() (wid int, ok bool) { return w.WWidth() }
-
-func (w fmtState) Write(a0 []byte) (n int, err error) { return w.WWrite(a0) }
-
-type fmtStringer struct {
-	IValue  any
-	WString func() string
+func (w fmtScanner) Scan(a0 fmt.ScanState, a1 rune) error {
+	out := w.Call("Scan", a0, a1)
+	return as[error](out[0])
 }
 
-func (w fmtStringer) String() string { return w.WString() }
+type fmtState adapter
 
-type ioByteReader struct {
-	IValue    any
-	WReadByte func() (byte, error)
+func (w fmtState) Flag(a0 int) bool {
+	out := w.Call("Flag", a0)
+	return as[bool](out[0])
 }
 
-func (w ioByteReader) ReadByte() (byte, error) { return w.WReadByte() }
-
-type ioByteScanner struct {
-	IValue      any
-	WReadByte   func() (byte, error)
-	WUnreadByte func() error
+func (w fmtState) Precision() (prec int, ok bool) {
+	out := w.Call("Precision")
+	return as[int](out[0]), as[bool](out[1])
 }
 
-func (w ioByteScanner) ReadByte() (byte, error) { return w.WReadByte() }
-
-func (w ioByteScanner) UnreadByte() error { return w.WUnreadByte() }
-
-type ioByteWriter struct {
-	IValue     any
-	WWriteByte func(a0 byte) error
+func (w fmtState) Width() (wid int, ok bool) {
+	out := w.Call("Width")
+	return as[int](out[0]), as[bool](out[1])
 }
 
-func (w ioByteWriter) WriteByte(a0 byte) error { return w.WWriteByte(a0) }
-
-type ioCloser struct {
-	IValue any
-	WClose func() error
+func (w fmtState) Write(a0 []byte) (n int, err error) {
+	out := w.Call("Write", a0)
+	return as[int](out[0]), as[error](out[1])
 }
 
-func (w ioCloser) Close() error { return w.WClose() }
+type fmtStringer adapter
 
-type ioReadCloser struct {
-	IValue any
-	WClose func() error
-	WRead  func(a0 []byte) (n int, err error)
+func (w fmtStringer) String() string {
+	out := w.Call("String")
+	return as[string](out[0])
 }
 
-func (w ioReadCloser) Close() error { return w.WClose() }
+type ioByteReader adapter
 
-func (w ioReadCloser) Read(a0 []byte) (n int, err error) { return w.WRead(a0) }
-
-type ioReadSeekCloser struct {
-	IValue any
-	WClose func() error
-	WRead  func(a0 []byte) (n int, err error)
-	WSeek  func(a0 int64, a1 int) (int64, error)
+func (w ioByteReader) ReadByte() (byte, error) {
+	out := w.Call("ReadByte")
+	return as[byte](out[0]), as[error](out[1])
 }
 
-func (w ioReadSeekCloser) Close() error { return w.WClose() }
+type ioByteScanner adapter
 
-func (w ioReadSeekCloser) Read(a0 []byte) (n int, err error) { return w.WRead(a0) }
-
-func (w ioReadSeekCloser) Seek(a0 int64, a1 int) (int64, error) { return w.WSeek(a0, a1) }
-
-type ioReadSeeker struct {
-	IValue any
-	WRead  func(a0 []byte) (n int, err error)
-	WSeek  func(a0 int64, a1 int) (int64, error)
+func (w ioByteScanner) ReadByte() (byte, error) {
+	out := w.Call("ReadByte")
+	return as[byte](out[0]), as[error](out[1])
 }
 
-func (w ioReadSeeker) Read(a0 []byte) (n int, err error) { return w.WRead(a0) }
-
-func (w ioReadSeeker) Seek(a0 int64, a1 int) (int64, error) { return w.WSeek(a0, a1) }
-
-type ioReadWriteCloser struct {
-	IValue any
-	WClose func() error
-	WRead  func(a0 []byte) (n int, err error)
-	WWrite func(a0 []byte) (n int, err error)
+func (w ioByteScanner) UnreadByte() error {
+	out := w.Call("UnreadByte")
+	return as[error](out[0])
 }
 
-func (w ioReadWriteCloser) Close() error { return w.WClose() }
+type ioByteWriter adapter
 
-func (w ioReadWriteCloser) Read(a0 []byte) (n int, err error) { return w.WRead(a0) }
-
-func (w ioReadWriteCloser) Write(a0 []byte) (n int, err error) { return w.WWrite(a0) }
-
-type ioReadWriteSeeker struct {
-	IValue any
-	WRead  func(a0 []byte) (n int, err error)
-	WSeek  func(a0 int64, a1 int) (int64, error)
-	WWrite func(a0 []byte) (n int, err error)
+func (w ioByteWriter) WriteByte(a0 byte) error {
+	out := w.Call("WriteByte", a0)
+	return as[error](out[0])
 }
 
-func (w ioReadWriteSeeker) Read(a0 []byte) (n int, err error) { return w.WRead(a0) }
+type ioCloser adapter
 
-func (w ioReadWriteSeeker) Seek(a0 int64, a1 int) (int64, error) { return w.WSeek(a0, a1) }
-
-func (w ioReadWriteSeeker) Write(a0 []byte) (n int, err error) { return w.WWrite(a0) }
-
-type ioReadWriter struct {
-	IValue any
-	WRead  func(a0 []byte) (n int, err error)
-	WWrite func(a0 []byte) (n int, err error)
+func (w ioCloser) Close() error {
+	out := w.Call("Close")
+	return as[error](out[0])
 }
 
-func (w ioReadWriter) Read(a0 []byte) (n int, err error) { return w.WRead(a0) }
+type ioReadCloser adapter
 
-func (w ioReadWriter) Write(a0 []byte) (n int, err error) { return w.WWrite(a0) }
-
-type ioReader struct {
-	IValue any
-	WRead  func(a0 []byte) (n int, err error)
+func (w ioReadCloser) Close() error {
+	out := w.Call("Close")
+	return as[error](out[0])
 }
 
-func (w ioReader) Read(a0 []byte) (n int, err error) { return w.WRead(a0) }
-
-type ioReaderAt struct {
-	IValue  any
-	WReadAt func(a0 []byte, a1 int64) (n int, err error)
+func (w ioReadCloser) Read(a0 []byte) (n int, err error) {
+	out := w.Call("Read", a0)
+	return as[int](out[0]), as[error](out[1])
 }
 
-func (w ioReaderAt) ReadAt(a0 []byte, a1 int64) (n int, err error) { return w.WReadAt(a0, a1) }
+type ioReadSeekCloser adapter
 
-type ioReaderFrom struct {
-	IValue    any
-	WReadFrom func(a0 io.Reader) (n int64, err error)
+func (w ioReadSeekCloser) Close() error {
+	out := w.Call("Close")
+	return as[error](out[0])
 }
 
-func (w ioReaderFrom) ReadFrom(a0 io.Reader) (n int64, err error) { return w.WReadFrom(a0) }
-
-type ioRuneReader struct {
-	IValue    any
-	WReadRune func() (r rune, size int, err error)
+func (w ioReadSeekCloser) Read(a0 []byte) (n int, err error) {
+	out := w.Call("Read", a0)
+	return as[int](out[0]), as[error](out[1])
 }
 
-func (w ioRuneReader) ReadRune() (r rune, size int, err error) { return w.WReadRune() }
-
-type ioRuneScanner struct {
-	IValue      any
-	WReadRune   func() (r rune, size int, err error)
-	WUnreadRune func() error
+func (w ioReadSeekCloser) Seek(a0 int64, a1 int) (int64, error) {
+	out := w.Call("Seek", a0, a1)
+	return as[int64](out[0]), as[error](out[1])
 }
 
-func (w ioRuneScanner) ReadRune() (r rune, size int, err error) { return w.WReadRune() }
+type ioReadSeeker adapter
 
-func (w ioRuneScanner) UnreadRune() error { return w.WUnreadRune() }
-
-type ioSeeker struct {
-	IValue any
-	WSeek  func(a0 int64, a1 int) (int64, error)
+func (w ioReadSeeker) Read(a0 []byte) (n int, err error) {
+	out := w.Call("Read", a0)
+	return as[int](out[0]), as[error](out[1])
 }
 
-func (w ioSeeker) Seek(a0 int64, a1 int) (int64, error) { return w.WSeek(a0, a1) }
-
-type ioStringWriter struct {
-	IValue       any
-	WWriteString func(a0 string) (n int, err error)
+func (w ioReadSeeker) Seek(a0 int64, a1 int) (int64, error) {
+	out := w.Call("Seek", a0, a1)
+	return as[int64](out[0]), as[error](out[1])
 }
 
-func (w ioStringWriter) WriteString(a0 string) (n int, err error) { return w.WWriteString(a0) }
+type ioReadWriteCloser adapter
 
-type ioWriteCloser struct {
-	IValue any
-	WClose func() error
-	WWrite func(a0 []byte) (n int, err error)
+func (w ioReadWriteCloser) Close() error {
+	out := w.Call("Close")
+	return as[error](out[0])
 }
 
-func (w ioWriteCloser) Close() error { return w.WClose() }
-
-func (w ioWriteCloser) Write(a0 []byte) (n int, err error) { return w.WWrite(a0) }
-
-type ioWriteSeeker struct {
-	IValue any
-	WSeek  func(a0 int64, a1 int) (int64, error)
-	WWrite func(a0 []byte) (n int, err error)
+func (w ioReadWriteCloser) Read(a0 []byte) (n int, err error) {
+	out := w.Call("Read", a0)
+	return as[int](out[0]), as[error](out[1])
 }
 
-func (w ioWriteSeeker) Seek(a0 int64, a1 int) (int64, error) { return w.WSeek(a0, a1) }
-
-func (w ioWriteSeeker) Write(a0 []byte) (n int, err error) { return w.WWrite(a0) }
-
-type ioWriter struct {
-	IValue any
-	WWrite func(a0 []byte) (n int, err error)
+func (w ioReadWriteCloser) Write(a0 []byte) (n int, err error) {
+	out := w.Call("Write", a0)
+	return as[int](out[0]), as[error](out[1])
 }
 
-func (w ioWriter) Write(a0 []byte) (n int, err error) { return w.WWrite(a0) }
+type ioReadWriteSeeker adapter
 
-type ioWriterAt struct {
-	IValue   any
-	WWriteAt func(a0 []byte, a1 int64) (n int, err error)
+func (w ioReadWriteSeeker) Read(a0 []byte) (n int, err error) {
+	out := w.Call("Read", a0)
+	return as[int](out[0]), as[error](out[1])
 }
 
-func (w ioWriterAt) WriteAt(a0 []byte, a1 int64) (n int, err error) { return w.WWriteAt(a0, a1) }
-
-type ioWriterTo struct {
-	IValue   any
-	WWriteTo func(a0 io.Writer) (n int64, err error)
+func (w ioReadWriteSeeker) Seek(a0 int64, a1 int) (int64, error) {
+	out := w.Call("Seek", a0, a1)
+	return as[int64](out[0]), as[error](out[1])
 }
 
-func (w ioWriterTo) WriteTo(a0 io.Writer) (n int64, err error) { return w.WWriteTo(a0) }
-
-type randSource struct {
-	IValue any
-	WInt63 func() int64
-	WSeed  func(a0 int64)
+func (w ioReadWriteSeeker) Write(a0 []byte) (n int, err error) {
+	out := w.Call("Write", a0)
+	return as[int](out[0]), as[error](out[1])
 }
 
-func (w randSource) Int63() int64 { return w.WInt63() }
+type ioReadWriter adapter
 
-func (w randSource) Seed(a0 int64) { w.WSeed(a0) }
-
-type randSource64 struct {
-	IValue  any
-	WInt63  func() int64
-	WSeed   func(a0 int64)
-	WUint64 func() uint64
+func (w ioReadWriter) Read(a0 []byte) (n int, err error) {
+	out := w.Call("Read", a0)
+	return as[int](out[0]), as[error](out[1])
 }
 
-func (w randSource64) Int63() int64 { return w.WInt63() }
-
-func (w randSource64) Seed(a0 int64) { w.WSeed(a0) }
-
-func (w randSource64) Uint64() uint64 { return w.WUint64() }
-
-type rand2Source struct {
-	IValue  any
-	WUint64 func() uint64
+func (w ioReadWriter) Write(a0 []byte) (n int, err error) {
+	out := w.Call("Write", a0)
+	return as[int](out[0]), as[error](out[1])
 }
 
-func (w rand2Source) Uint64() uint64 { return w.WUint64() }
+type ioReader adapter
 
-type sortInterface struct {
-	IValue any
-	WLen   func() int
-	WLess  func(a0 int, a1 int) bool
-	WSwap  func(a0 int, a1 int)
+func (w ioReader) Read(a0 []byte) (n int, err error) {
+	out := w.Call("Read", a0)
+	return as[int](out[0]), as[error](out[1])
 }
 
-func (w sortInterface) Len() int { return w.WLen() }
+type ioReaderAt adapter
 
-func (w sortInterface) Less(a0 int, a1 int) bool { return w.WLess(a0, a1) }
-
-func (w sortInterface) Swap(a0 int, a1 int) { w.WSwap(a0, a1) }
-
-type syncLocker struct {
-	IValue  any
-	WLock   func()
-	WUnlock func()
+func (w ioReaderAt) ReadAt(a0 []byte, a1 int64) (n int, err error) {
+	out := w.Call("ReadAt", a0, a1)
+	return as[int](out[0]), as[error](out[1])
 }
 
-func (w syncLocker) Lock() { w.WLock() }
+type ioReaderFrom adapter
 
-func (w syncLocker) Unlock() { w.WUnlock() }
+func (w ioReaderFrom) ReadFrom(a0 io.Reader) (n int64, err error) {
+	out := w.Call("ReadFrom", a0)
+	return as[int64](out[0]), as[error](out[1])
+}
+
+type ioRuneReader adapter
+
+func (w ioRuneReader) ReadRune() (r rune, size int, err error) {
+	out := w.Call("ReadRune")
+	return as[rune](out[0]), as[int](out[1]), as[error](out[2])
+}
+
+type ioRuneScanner adapter
+
+func (w ioRuneScanner) ReadRune() (r rune, size int, err error) {
+	out := w.Call("ReadRune")
+	return as[rune](out[0]), as[int](out[1]), as[error](out[2])
+}
+
+func (w ioRuneScanner) UnreadRune() error {
+	out := w.Call("UnreadRune")
+	return as[error](out[0])
+}
+
+type ioSeeker adapter
+
+func (w ioSeeker) Seek(a0 int64, a1 int) (int64, error) {
+	out := w.Call("Seek", a0, a1)
+	return as[int64](out[0]), as[error](out[1])
+}
+
+type ioStringWriter adapter
+
+func (w ioStringWriter) WriteString(a0 string) (n int, err error) {
+	out := w.Call("WriteString", a0)
+	return as[int](out[0]), as[error](out[1])
+}
+
+type ioWriteCloser adapter
+
+func (w ioWriteCloser) Close() error {
+	out := w.Call("Close")
+	return as[error](out[0])
+}
+
+func (w ioWriteCloser) Write(a0 []byte) (n int, err error) {
+	out := w.Call("Write", a0)
+	return as[int](out[0]), as[error](out[1])
+}
+
+type ioWriteSeeker adapter
+
+func (w ioWriteSeeker) Seek(a0 int64, a1 int) (int64, error) {
+	out := w.Call("Seek", a0, a1)
+	return as[int64](out[0]), as[error](out[1])
+}
+
+func (w ioWriteSeeker) Write(a0 []byte) (n int, err error) {
+	out := w.Call("Write", a0)
+	return as[int](out[0]), as[error](out[1])
+}
+
+type ioWriter adapter
+
+func (w ioWriter) Write(a0 []byte) (n int, err error) {
+	out := w.Call("Write", a0)
+	return as[int](out[0]), as[error](out[1])
+}
+
+type ioWriterAt adapter
+
+func (w ioWriterAt) WriteAt(a0 []byte, a1 int64) (n int, err error) {
+	out := w.Call("WriteAt", a0, a1)
+	return as[int](out[0]), as[error](out[1])
+}
+
+type ioWriterTo adapter
+
+func (w ioWriterTo) WriteTo(a0 io.Writer) (n int64, err error) {
+	out := w.Call("WriteTo", a0)
+	return as[int64](out[0]), as[error](out[1])
+}
+
+type randSource adapter
+
+func (w randSource) Int63() int64 {
+	out := w.Call("Int63")
+	return as[int64](out[0])
+}
+
+func (w randSource) Seed(a0 int64) {
+	w.Call("Seed", a0)
+}
+
+type randSource64 adapter
+
+func (w randSource64) Int63() int64 {
+	out := w.Call("Int63")
+	return as[int64](out[0])
+}
+
+func (w randSource64) Seed(a0 int64) {
+	w.Call("Seed", a0)
+}
+
+func (w randSource64) Uint64() uint64 {
+	out := w.Call("Uint64")
+	return as[uint64](out[0])
+}
+
+type rand2Source adapter
+
+func (w rand2Source) Uint64() uint64 {
+	out := w.Call("Uint64")
+	return as[uint64](out[0])
+}
+
+type sortInterface adapter
+
+func (w sortInterface) Len() int {
+	out := w.Call("Len")
+	return as[int](out[0])
+}
+
+func (w sortInterface) Less(a0 int, a1 int) bool {
+	out := w.Call("Less", a0, a1)
+	return as[bool](out[0])
+}
+
+func (w sortInterface) Swap(a0 int, a1 int) {
+	w.Call("Swap", a0, a1)
+}
+
+type syncLocker adapter
+
+func (w syncLocker) Lock() {
+	w.Call("Lock")
+}
+
+func (w syncLocker) Unlock() {
+	w.Call("Unlock")
+}

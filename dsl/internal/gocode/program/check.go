@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.org/dds/dsl/internal/gocode/library"
 	"example.org/dds/dsl/internal/gocode/wire"
 )
 
@@ -63,10 +64,10 @@ func (p *Program) shelvedName(name string) *wire.Failure {
 	return nil
 }
 
-// check runs Go's own type checker, since yaegi's accepts wrong programs and
-// then computes nonsense. Unused imports and variables are let through.
+// check runs Go's own type checker. Unused imports and variables are let through.
 func (p *Program) check() []mistake {
 	file := p.file()
+	p.checked = file
 	mistakes := p.refusedImports(file)
 	config := types.Config{Importer: p.importer, DisableUnusedImportCheck: true, Error: func(err error) {
 		e, _ := errors.AsType[types.Error](err)
@@ -75,17 +76,8 @@ func (p *Program) check() []mistake {
 			mistakes = append(mistakes, p.explain(e))
 		}
 	}}
-	p.info = &types.Info{
-		Types:      map[ast.Expr]types.TypeAndValue{},
-		Uses:       map[*ast.Ident]types.Object{},
-		Selections: map[*ast.SelectorExpr]*types.Selection{},
-	}
-	p.pkg, _ = config.Check("cell", p.fset, []*ast.File{file}, p.info) // the errors went to Error
-	for node := range ast.Preorder(file) {
-		if m, ok := p.unsupported(node); ok {
-			mistakes = append(mistakes, m)
-		}
-	}
+	p.info = library.NewInfo()
+	p.pkg, _ = config.Check("main", p.fset, []*ast.File{file}, p.info) // the errors went to Error
 	slices.SortStableFunc(mistakes, func(a, b mistake) int { return cmp.Compare(a.pos, b.pos) })
 	return mistakes
 }
@@ -93,11 +85,11 @@ func (p *Program) check() []mistake {
 func (p *Program) refusedImports(file *ast.File) []mistake {
 	var mistakes []mistake
 	for node := range ast.Preorder(file) {
-		if spec, ok := node.(*ast.ImportSpec); ok && !slices.Contains(p.library.Paths(), importPath(spec)) {
+		if spec, ok := node.(*ast.ImportSpec); ok && !slices.Contains(p.importer.Paths(), importPath(spec)) {
 			mistakes = append(mistakes, mistake{
 				spec.Path.Pos(),
 				"Go code in dds cannot import " + spec.Path.Value,
-				"it can import " + strings.Join(p.library.Paths(), ", "),
+				"it can import " + strings.Join(p.importer.Paths(), ", "),
 			})
 		}
 	}
@@ -107,46 +99,10 @@ func (p *Program) refusedImports(file *ast.File) []mistake {
 func (p *Program) explain(e types.Error) mistake {
 	cause, detail, _ := strings.Cut(e.Msg, "\n")
 	m := mistake{e.Pos, cause, strings.Join(strings.Fields(detail), " ")}
-	for _, known := range p.library.Paths() {
+	for _, known := range p.importer.Paths() {
 		if cause == "undefined: "+path.Base(known) {
 			m.fix = fmt.Sprintf("add the line import %q", known)
 		}
 	}
 	return m
-}
-
-// unsupported finds the valid Go that yaegi cannot be made to run.
-func (p *Program) unsupported(node ast.Node) (mistake, bool) {
-	switch node := node.(type) {
-	case *ast.RangeStmt:
-		if t := p.info.TypeOf(node.X); t != nil {
-			_, isFunction := t.Underlying().(*types.Signature)
-			return mistake{
-				node.X.Pos(),
-				"Go code in dds cannot range over a function",
-				"call it with the body instead: " + types.ExprString(node.X) + "(func(v T) bool { …; return true })",
-			}, isFunction
-		}
-	case *ast.SwitchStmt:
-		return mistake{node.Pos(), "Go code in dds needs default last in a switch that has fallthrough", ""}, fallsPastDefault(node)
-	case *ast.FuncDecl:
-		if node.Name.Name == "main" && node.Recv == nil {
-			return mistake{node.Name.Pos(), "func main must have no arguments and no results", ""},
-				node.Type.Params.NumFields()+node.Type.Results.NumFields() > 0
-		}
-	}
-	return mistake{}, false
-}
-
-func fallsPastDefault(s *ast.SwitchStmt) bool {
-	falls, early := false, false
-	for i, statement := range s.Body.List {
-		clause, _ := statement.(*ast.CaseClause)
-		early = early || clause.List == nil && i < len(s.Body.List)-1
-		for _, last := range clause.Body {
-			branch, _ := last.(*ast.BranchStmt)
-			falls = falls || branch != nil && branch.Tok == token.FALLTHROUGH
-		}
-	}
-	return falls && early
 }

@@ -1,4 +1,4 @@
-// Package program makes one checked Go file, fit for yaegi, out of the blocks
+// Package program makes one checked Go file out of the blocks
 // of Go code that a session has run.
 //
 // Running block after block in one interpreter goes wrong quietly: callers keep
@@ -8,7 +8,6 @@ package program
 
 import (
 	"errors"
-	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/scanner"
@@ -27,13 +26,14 @@ const clause = "package cell;"
 // A Program is the declarations in force.
 type Program struct {
 	fset     *token.FileSet
-	library  library.Symbols
-	importer types.Importer
+	importer *library.Importer
 	blocks   []block
 	fresh    int // the block being run for the first time, or -1
 
 	declarations []*declaration
 	shelved      map[*declaration]*wire.Failure
+	checked      *ast.File
+	statements   []token.Pos // by position; see Statement
 	info         *types.Info
 	pkg          *types.Package
 }
@@ -45,8 +45,8 @@ type block struct {
 }
 
 // Assemble parses and checks the blocks of a load. The error is a *wire.Failure.
-func Assemble(fset *token.FileSet, symbols library.Symbols, load wire.Load) (*Program, error) {
-	p := &Program{fset: fset, library: symbols, importer: symbols.Importer(), fresh: -1, shelved: map[*declaration]*wire.Failure{}}
+func Assemble(importer *library.Importer, load wire.Load) (*Program, error) {
+	p := &Program{fset: importer.Files, importer: importer, fresh: -1, shelved: map[*declaration]*wire.Failure{}}
 	if load.Fresh {
 		p.fresh = len(load.Blocks) - 1
 	}
@@ -62,8 +62,10 @@ func Assemble(fset *token.FileSet, symbols library.Symbols, load wire.Load) (*Pr
 	return p, p.settle()
 }
 
-// fileName has one base name for all blocks, because that is how yaegi scopes imports.
-func fileName(block int) string { return fmt.Sprintf("block%d/cell.go", block) }
+// Source returns the declarations in force.
+func (p *Program) Source() library.Source {
+	return library.Source{Package: p.pkg, Files: []*ast.File{p.checked}, Info: p.info}
+}
 
 func (p *Program) parse(text string) (*ast.File, error) {
 	prefix := ""
@@ -71,7 +73,7 @@ func (p *Program) parse(text string) (*ast.File, error) {
 		prefix = clause
 	}
 	base := token.Pos(p.fset.Base())
-	file, err := parser.ParseFile(p.fset, fileName(len(p.blocks)), prefix+text, parser.SkipObjectResolution)
+	file, err := parser.ParseFile(p.fset, "cell.go", prefix+text, parser.SkipObjectResolution)
 	p.blocks = append(p.blocks, block{text, p.fset.File(base), len(prefix)})
 	if list, ok := errors.AsType[scanner.ErrorList](err); ok {
 		failure := &wire.Failure{Place: p.Place(base + token.Pos(list[0].Pos.Offset)), Cause: list[0].Msg}
@@ -95,21 +97,13 @@ func (p *Program) Place(pos token.Pos) *wire.Place {
 	return nil
 }
 
-// Locate splits a message from yaegi into its position, if that is in a block, and the rest.
-func (p *Program) Locate(message string) (token.Pos, string) {
-	position, rest, _ := strings.Cut(message, ": ")
-	var i, line, column int
-	if _, err := fmt.Sscanf(position, "block%d/cell.go:%d:%d", &i, &line, &column); err != nil || i >= len(p.blocks) {
-		return token.NoPos, message
-	}
-	file := p.blocks[i].file
-	return file.LineStart(max(1, min(line, file.LineCount()))) + token.Pos(column-1), rest
-}
-
 // Describe tells the parent what was loaded.
 func (p *Program) Describe() wire.Program {
-	described := wire.Program{Needed: make([]bool, len(p.blocks))}
+	described := wire.Program{Needed: make([]bool, len(p.blocks)), Uncallable: map[string]*wire.Failure{}, Initialises: p.initialises()}
 	for _, d := range p.declarations {
+		if failure := p.uncallable(d); failure != nil {
+			described.Uncallable[d.function().Name.Name] = failure
+		}
 		described.Needed[d.block] = described.Needed[d.block] || len(d.names) > 0
 		if p.shelved[d] != nil && len(d.names) > 0 {
 			described.Shelved = append(described.Shelved, d.key(d.names[0]))
@@ -122,28 +116,26 @@ func (p *Program) Describe() wire.Program {
 	return described
 }
 
-// Initialises reports whether the fresh block has code that runs on loading.
-func (p *Program) Initialises() bool {
+// initialises reports whether the fresh block has code that runs on loading.
+func (p *Program) initialises() bool {
 	return slices.ContainsFunc(p.declarations, func(d *declaration) bool {
 		return d.block == p.fresh && (d.kind == token.VAR || d.function() != nil && d.function().Name.Name == "init")
 	})
 }
 
-// Uncallable says why the program exports no function of this name.
-func (p *Program) Uncallable(name string) *wire.Failure {
-	for _, d := range p.declarations {
-		if f := d.function(); f == nil || f.Name.Name != name {
-			continue
-		}
-		if failure := p.shelved[d]; failure != nil {
-			return &wire.Failure{Place: failure.Place, Cause: failure.Cause, Fix: name + " no longer compiles; define it again"}
-		}
+// uncallable says why the language cannot call a function, or returns nil.
+func (p *Program) uncallable(d *declaration) *wire.Failure {
+	switch f, failure := d.function(), p.shelved[d]; {
+	case f == nil:
+	case failure != nil:
+		return &wire.Failure{Place: failure.Place, Cause: failure.Cause, Fix: f.Name.Name + " no longer compiles; define it again"}
+	case f.Type.TypeParams != nil:
 		return &wire.Failure{
-			Cause: name + " is generic, so only Go code can call it",
+			Cause: f.Name.Name + " is generic, so only Go code can call it",
 			Fix:   "wrap it in a Go function without type parameters",
 		}
 	}
-	return &wire.Failure{Cause: name + " is no longer a function in the Go code"}
+	return nil
 }
 
 // inForce returns the declarations that are not shelved.
@@ -151,8 +143,7 @@ func (p *Program) inForce() []*declaration {
 	return slices.DeleteFunc(slices.Clone(p.declarations), func(d *declaration) bool { return p.shelved[d] != nil })
 }
 
-// file gathers the declarations in force, imports first. Its package is not
-// main, so that yaegi does not run main by itself.
+// file gathers the declarations in force, imports first.
 func (p *Program) file() *ast.File {
 	var imports, rest []ast.Decl
 	for _, d := range p.inForce() {
@@ -164,7 +155,7 @@ func (p *Program) file() *ast.File {
 	}
 	start := token.Pos(p.blocks[0].file.Base())
 	return &ast.File{
-		Package: start, Name: &ast.Ident{NamePos: start, Name: "cell"}, Decls: append(imports, rest...),
+		Package: start, Name: &ast.Ident{NamePos: start, Name: "main"}, Decls: append(imports, rest...),
 		FileStart: start, FileEnd: token.Pos(p.fset.Base()),
 	}
 }

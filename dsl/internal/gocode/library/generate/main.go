@@ -100,6 +100,9 @@ func (f *file) add(object types.Object) {
 		if basic, ok := object.Type().(*types.Basic); ok && basic.Info()&types.IsUntyped != 0 && basic.Info()&types.IsNumeric != 0 {
 			value = untyped(object.Val())
 		}
+		if object.Type() == types.Typ[types.UntypedRune] {
+			value = fmt.Sprintf("reflect.ValueOf(character(%s))", name)
+		}
 	}
 	fmt.Fprintf(&f.table, "%q: %s,\n", object.Name(), value)
 }
@@ -111,26 +114,28 @@ func untyped(number constant.Value) string {
 	return fmt.Sprintf("fraction(%q, %q)", constant.Num(number).ExactString(), constant.Denom(number).ExactString())
 }
 
-// wrap writes the struct through which yaegi lets an interpreted type
-// implement a compiled interface.
+// wrap writes the adapter through which an interpreted type implements a compiled interface.
 func (f *file) wrap(object *types.TypeName, methods *types.Interface) {
 	wrapper := f.qualify(object.Pkg()) + object.Name()
-	var fields, forwards strings.Builder
+	var forwards strings.Builder
 	for method := range methods.Methods() {
 		if !method.Exported() {
 			return
 		}
 		parameters, arguments := f.parameters(method.Signature())
-		results, verb := types.TypeString(method.Signature().Results(), f.qualify), "return"
-		if method.Signature().Results().Len() == 0 {
-			results, verb = "", ""
+		call := fmt.Sprintf("w.Call(%q, %s)", method.Name(), arguments)
+		var results []string
+		for result := range method.Signature().Results().Variables() {
+			results = append(results, fmt.Sprintf("as[%s](out[%d])", types.TypeString(result.Type(), f.qualify), len(results)))
 		}
-		fmt.Fprintf(&fields, "W%s func(%s) %s\n", method.Name(), parameters, results)
-		fmt.Fprintf(&forwards, "\nfunc (w %s) %s(%s) %s { %s w.W%[2]s(%[6]s) }\n",
-			wrapper, method.Name(), parameters, results, verb, arguments)
+		if results != nil {
+			call = "out := " + call + "\nreturn " + strings.Join(results, ", ")
+		}
+		fmt.Fprintf(&forwards, "\nfunc (w %s) %s(%s) %s {\n%s\n}\n",
+			wrapper, method.Name(), parameters, types.TypeString(method.Signature().Results(), f.qualify), call)
 	}
 	fmt.Fprintf(&f.table, "\"_%s\": reflect.ValueOf((*%s)(nil)),\n", object.Name(), wrapper)
-	fmt.Fprintf(&f.wrappers, "\ntype %s struct {\nIValue any\n%s}\n%s", wrapper, &fields, &forwards)
+	fmt.Fprintf(&f.wrappers, "\ntype %s adapter\n%s", wrapper, &forwards)
 }
 
 func (f *file) parameters(signature *types.Signature) (declared, passed string) {

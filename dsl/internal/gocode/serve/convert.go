@@ -1,20 +1,31 @@
-package child
+package serve
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"math/big"
 	"reflect"
 
 	"example.org/dds/dsl/internal/gocode/wire"
-	"example.org/dds/solver"
-	"example.org/dds/solver/budget"
 )
 
+// Systems converts solver.System, which a compiled child does not have.
+type Systems interface {
+	Type() reflect.Type
+	Pack(system any) []wire.Shape
+	// Unpack takes a system or an integer.
+	Unpack(v wire.Value) (any, error)
+}
+
+// A converter takes values between messages and Go.
+type converter struct {
+	systems Systems // may be nil
+	limits  wire.Limits
+}
+
 // kindOf returns what a Go type is in the language, or Nothing.
-func kindOf(t reflect.Type) wire.Kind {
+func (c converter) kindOf(t reflect.Type) wire.Kind {
 	switch zero := reflect.Zero(t); {
 	case zero.CanInt(), zero.CanUint(), t == reflect.TypeFor[*big.Int]():
 		return wire.Integer
@@ -22,7 +33,7 @@ func kindOf(t reflect.Type) wire.Kind {
 		return wire.Boolean
 	case t.Kind() == reflect.String:
 		return wire.String
-	case t == reflect.TypeFor[solver.System]():
+	case c.systems != nil && t == c.systems.Type():
 		return wire.System
 	case t.Kind() == reflect.Slice, t.Kind() == reflect.Array:
 		return wire.List
@@ -32,25 +43,27 @@ func kindOf(t reflect.Type) wire.Kind {
 
 func cannotCross(t reflect.Type) error {
 	name := t.String()
-	if t.Kind() == reflect.Pointer || t.Name() == "" { // the interpreter's own types have no readable name
+	if t.Kind() == reflect.Pointer || t.Name() == "" || t.PkgPath() == "main" { // the interpreter keeps no names
 		name = "this " + t.Kind().String()
 	}
 	return fmt.Errorf("%s cannot cross between Go and dds; integers, *big.Int, bool, string, solver.System and slices of these can", name)
 }
 
 // toGo stores v in a Go variable.
-func toGo(ctx context.Context, v wire.Value, into reflect.Value) error {
+func (c converter) toGo(v wire.Value, into reflect.Value) error {
 	t := into.Type()
-	switch want := kindOf(t); {
+	switch want := c.kindOf(t); {
+	case v.Kind == wire.System && c.systems == nil && t == reflect.TypeFor[any]():
+		return errors.New("compiled Go code cannot take a system; pass its successors")
 	case t == reflect.TypeFor[any]():
-		chosen := reflect.New(naturalType(v)).Elem()
-		err := toGo(ctx, v, chosen)
+		chosen := reflect.New(c.naturalType(v)).Elem()
+		err := c.toGo(v, chosen)
 		into.Set(chosen)
 		return err
 	case want == wire.Nothing:
 		return cannotCross(t)
 	case want == wire.System && (v.Kind == wire.System || v.Kind == wire.Integer):
-		system, err := toSystem(ctx, v)
+		system, err := c.systems.Unpack(v)
 		into.Set(reflect.ValueOf(system))
 		return err
 	case want != v.Kind:
@@ -62,26 +75,22 @@ func toGo(ctx context.Context, v wire.Value, into reflect.Value) error {
 	case want == wire.String:
 		into.SetString(v.String)
 	default:
-		return toSlice(ctx, v.List, into)
+		return c.toSlice(v.List, into)
 	}
 	return nil
 }
 
 // naturalType is the type that v has in a variable of type any.
-func naturalType(v wire.Value) reflect.Type {
+func (c converter) naturalType(v wire.Value) reflect.Type {
 	if v.Kind == wire.Integer && v.Integer.IsInt64() {
 		return reflect.TypeFor[int]()
 	}
-	return reflect.TypeOf([...]any{
-		wire.Integer: v.Integer, wire.Boolean: false, wire.String: "", wire.System: solver.System{}, wire.List: []any{},
-	}[v.Kind])
-}
-
-func toSystem(ctx context.Context, v wire.Value) (solver.System, error) {
-	if v.Kind == wire.Integer {
-		return solver.Int(v.Integer)
+	if v.Kind == wire.System {
+		return c.systems.Type()
 	}
-	return solver.FromShapes(ctx, v.System)
+	return reflect.TypeOf([...]any{
+		wire.Integer: v.Integer, wire.Boolean: false, wire.String: "", wire.List: []any{},
+	}[v.Kind])
 }
 
 func toInteger(n *big.Int, into reflect.Value) error {
@@ -93,21 +102,21 @@ func toInteger(n *big.Int, into reflect.Value) error {
 	case into.CanUint() && n.IsUint64() && !into.OverflowUint(n.Uint64()):
 		into.SetUint(n.Uint64())
 	case n.BitLen() > 128:
-		return fmt.Errorf("the integer does not fit in %v; *big.Int holds any", into.Type())
+		return fmt.Errorf("the integer does not fit in %v; *big.Int holds any", into.Kind())
 	default:
-		return fmt.Errorf("%v does not fit in %v; *big.Int holds any integer", n, into.Type())
+		return fmt.Errorf("%v does not fit in %v; *big.Int holds any integer", n, into.Kind())
 	}
 	return nil
 }
 
-func toSlice(ctx context.Context, list []wire.Value, into reflect.Value) error {
+func (c converter) toSlice(list []wire.Value, into reflect.Value) error {
 	if into.Kind() == reflect.Slice {
 		into.Set(reflect.MakeSlice(into.Type(), len(list), len(list)))
 	} else if into.Len() != len(list) {
 		return fmt.Errorf("expected a list of length %d, but got one of length %d", into.Len(), len(list))
 	}
 	for i, item := range list {
-		if err := toGo(ctx, item, into.Index(i)); err != nil {
+		if err := c.toGo(item, into.Index(i)); err != nil {
 			return fmt.Errorf("item %d: %w", i, err)
 		}
 	}
@@ -115,29 +124,31 @@ func toSlice(ctx context.Context, list []wire.Value, into reflect.Value) error {
 }
 
 // fromGo converts a result that lies within depth slices.
-func fromGo(v reflect.Value, depth int) (wire.Value, error) {
+func (c converter) fromGo(v reflect.Value, depth int) (wire.Value, error) {
 	if (v.Kind() == reflect.Interface || v.Kind() == reflect.Pointer) && v.IsNil() {
 		return wire.Value{}, errors.New("nil has no counterpart in dds")
 	}
 	if v.Kind() == reflect.Interface {
-		return fromGo(v.Elem(), depth)
+		if boxed, ok := v.Interface().(interface{ Bare() any }); ok { // one of the user's types, in the interpreter
+			return c.fromGo(reflect.ValueOf(boxed.Bare()), depth)
+		}
+		return c.fromGo(v.Elem(), depth)
 	}
-	result := wire.Value{Kind: kindOf(v.Type())}
+	result := wire.Value{Kind: c.kindOf(v.Type())}
 	switch result.Kind {
 	case wire.Nothing:
 		return result, cannotCross(v.Type())
 	case wire.Integer:
 		result.Integer = fromInteger(v)
-		return result, budget.Digits.Check(int64(result.Integer.BitLen()) * 3 / 10)
+		return result, c.limits.Digits.Check(result.Integer.BitLen() * 3 / 10)
 	case wire.Boolean:
 		result.Boolean = v.Bool()
 	case wire.String:
 		result.String = v.String()
 	case wire.System:
-		system, _ := reflect.TypeAssert[solver.System](v)
-		result.System = system.Shapes()
+		result.System = c.systems.Pack(v.Interface())
 	case wire.List:
-		return fromSlice(v, depth+1)
+		return c.fromSlice(v, depth+1)
 	}
 	return result, nil
 }
@@ -153,14 +164,14 @@ func fromInteger(v reflect.Value) *big.Int {
 	return n
 }
 
-func fromSlice(v reflect.Value, depth int) (wire.Value, error) {
-	if err := cmp.Or(budget.Nesting.Check(int64(depth)), budget.Items.Check(int64(v.Len()))); err != nil {
+func (c converter) fromSlice(v reflect.Value, depth int) (wire.Value, error) {
+	if err := cmp.Or(c.limits.Nesting.Check(depth), c.limits.Items.Check(v.Len())); err != nil {
 		return wire.Value{}, err
 	}
 	list := make([]wire.Value, v.Len())
 	for i := range list {
 		var err error
-		if list[i], err = fromGo(v.Index(i), depth); err != nil {
+		if list[i], err = c.fromGo(v.Index(i), depth); err != nil {
 			return wire.Value{}, err
 		}
 	}

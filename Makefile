@@ -76,7 +76,8 @@ extension: $(VENV)/installed ## Rebuild the JupyterLab extension; only this need
 	cd $(EXTENSION) && $(SHA256SUM) package*.json src/* bundle/package.json bundle/static/* >SHA256SUMS
 
 # `go test -fuzz` takes one target of one package at a time. In the listing, a package follows its targets.
-fuzz: ## Run every fuzz target for FUZZTIME (5m) each
+fuzz: ## Compare 50,000 random Go functions with the compiler, and run every fuzz target for FUZZTIME (5m)
+	go test ./dsl/internal/gocode -run RandomPrograms -functions 50000 -timeout 2h
 	@listing=$$(go test -list '^Fuzz' ./...) || { echo "$$listing"; exit 1; }; \
 	echo "$$listing" | \
 	awk '/^Fuzz/ { found[n++] = $$1 } /^ok/ { for (i = 0; i < n; i++) print $$2, found[i]; n = 0 }' | \

@@ -1,6 +1,9 @@
 package support
 
-import "reflect"
+import (
+	"fmt"
+	"reflect"
+)
 
 // The operations here panic as compiled code does, with the numbers in the
 // message, by doing the same thing to a slice that takes no memory.
@@ -38,6 +41,9 @@ func CheckSlice(in []reflect.Value) []reflect.Value {
 	}
 	if v.Kind() == reflect.String {
 		return values(v.String()[low:high])
+	}
+	if last := integer(in[len(in)-1]); v.Kind() == reflect.Array && len(in) > 2 && last > v.Len() {
+		return Raise(fmt.Sprintf("slice bounds out of range [%s%d] with length %d", "::"[:len(in)-2], last, v.Len()))(nil)
 	}
 	model := make([]struct{}, v.Len(), v.Cap())
 	if len(in) > 3 {

@@ -123,15 +123,25 @@ func (f *function) slice(i *ssa.Slice) {
 	}
 	if _, allocated := i.X.(*ssa.Alloc); !allocated || i.Low != nil || i.High != nil {
 		f.mayPanic()
-		if f.inspects {
-			f.native(nil, support.CheckSlice, checked...)
-		}
+		f.checkSlice(i, checked)
 	}
 	t := x.rep
 	if t.Kind() == reflect.Pointer {
 		x.name, t = "(*"+x.name+")", reflect.SliceOf(t.Elem().Elem())
 	}
 	f.assign(f.register(i), t, "%s[%s]", x, bounds)
+}
+
+// checkSlice is like checkIndex. Package ssa turns a make with a constant capacity into a slice of a new array.
+func (f *function) checkSlice(i *ssa.Slice, operands []operand) {
+	switch array, _ := i.X.(*ssa.Alloc); {
+	case !f.inspects:
+	case array != nil && array.Comment == "makeslice":
+		capacity := operand{f.integer(operands[0].rep.Elem().Len()), reflect.TypeFor[int]()}
+		f.native(nil, support.CheckMake, operands[2], capacity)
+	default:
+		f.native(nil, support.CheckSlice, operands...)
+	}
 }
 
 func (f *function) makeSlice(i *ssa.MakeSlice) {

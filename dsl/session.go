@@ -38,14 +38,15 @@ type Session struct {
 	host     *host
 	topLevel *topLevel
 	machine  *eval.Machine
-	remote   remote.Server
+	remote   *remote.Server
 }
 
 // NewSession returns a session without variables.
 func NewSession(options Options) *Session {
 	h := &host{dir: options.Dir, textOnly: options.TextOnly}
 	top := &topLevel{host: h}
-	return &Session{host: h, topLevel: top, machine: eval.New(top, builtin.Functions(h), maps.Clone(options.Set))}
+	machine := eval.New(top, builtin.Functions(h), maps.Clone(options.Set))
+	return &Session{host: h, topLevel: top, machine: machine, remote: new(remote.Server)}
 }
 
 // Close releases what the session holds.

@@ -13,7 +13,10 @@ import (
 // An Option narrows what counts as a solution.
 type Option func(*options)
 
-type options struct {
+// The pointer keeps options comparable, as its released form is.
+type options struct{ *choices }
+
+type choices struct {
 	nonzero    bool
 	conditions []Condition
 	twoSided   []twosided.Equation
@@ -76,7 +79,8 @@ func Solvable(ctx context.Context, equations []Equation, opts ...Option) (bool, 
 	return found, publicError(err)
 }
 
-func gather(opts []Option) (o options) {
+func gather(opts []Option) options {
+	o := options{new(choices)}
 	for _, apply := range opts {
 		apply(&o)
 	}

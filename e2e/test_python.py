@@ -4,6 +4,7 @@ import copy
 import doctest
 import gc
 import os
+import pickle
 import signal
 import subprocess
 import sys
@@ -189,21 +190,34 @@ def test_copies_and_collection_leave_a_value_usable(session):
     copy.copy(s), copy.deepcopy([s])
     gc.collect()
     assert len(list(s)) == 6
+    assert pickle.loads(pickle.dumps(session.eval("[dds([0,1])]"))) == [2]
+    with pytest.raises(TypeError, match="lives in its dds session"):
+        pickle.dumps(s)
 
 
-def test_errors_keep_the_session(jupyter_env):
-    with dds_kernel.Session(timeout=0.5) as session:
-        with pytest.raises(dds_kernel.Error, match=r"(?s)^dds:2:9: .*out of range.*\^.*hint") as mistake:
-            session.run("kept = 1\ndds([1, 2])")
-        assert not isinstance(mistake.value, dds_kernel.BudgetError)
+def test_a_mistake_keeps_the_session(session):
+    with pytest.raises(dds_kernel.Error, match=r"(?s)^dds:2:9: .*out of range.*\^.*hint") as mistake:
+        session.run("kept = 1\ndds([1, 2])")
+    assert not isinstance(mistake.value, dds_kernel.BudgetError)
+    assert session["kept"] == 1
+
+
+def test_budgets(jupyter_env):
+    with dds_kernel.Session(timeout=2.5) as session:
         with pytest.raises(dds_kernel.BudgetError, match="timeout"):
-            session.eval(ENDLESS)
-        b = session.eval("C(2) * kept")
-    assert str(b) == "C(1,2)"
-    with pytest.raises(dds_kernel.ClosedError):
-        session.eval("1")
+            session.eval(f"kept = 1; {ENDLESS}")
+        assert session["kept"] == 1
     with pytest.raises(dds_kernel.Error, match="not an amount of memory"):
         dds_kernel.Session(max_memory="plenty")
+
+
+def test_what_has_arrived_outlasts_the_session(session):
+    s = session.eval(EXAMPLE)
+    last = s[-1]
+    session.close()
+    assert (s.count, str(last.x), str(last)) == (6, "C(1,3)", "(x = C(1,3), y = C(2,4) + C(1,6))")
+    with pytest.raises(dds_kernel.ClosedError):
+        s[0]
 
 
 @pytest.mark.parametrize("work", [ENDLESS, "for i in 1..10^18 { print(1..3000) }"])

@@ -5,7 +5,7 @@ from __future__ import annotations
 import importlib
 import operator
 from collections.abc import Iterable, Iterator, Mapping
-from typing import TYPE_CHECKING, Any, NoReturn, SupportsIndex
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 if TYPE_CHECKING:
     import networkx
@@ -55,7 +55,7 @@ class Value:
     def __deepcopy__(self, memo: object) -> Value:
         return self
 
-    def __reduce_ex__(self, protocol: SupportsIndex) -> NoReturn:
+    def __reduce_ex__(self, protocol: SupportsIndex) -> tuple[Any, ...]:
         raise TypeError(f"this {self._type} lives in its dds session; use str, to_pandas or dds's save")
 
 
@@ -109,6 +109,9 @@ class FixedPoints(int, System):
     def __new__(cls, session: Session, facts: dict[str, Any]) -> FixedPoints:
         return super().__new__(cls, facts["size"])
 
+    def __reduce_ex__(self, protocol: SupportsIndex) -> tuple[Any, ...]:
+        return int, (int(self),)
+
 
 class Free(Value):
     """`any` or `any nonzero`: the value of an unknown in a family of solutions."""
@@ -145,6 +148,9 @@ class Record(Mapping[str, Any], Value):
 
     def __len__(self) -> int:
         return len(self._members)
+
+    def __str__(self) -> str:
+        return repr(self) if self._session.closed else super().__str__()
 
     def __repr__(self) -> str:
         if not self._facts["row"]:

@@ -165,6 +165,18 @@ def test_aeon_agrees_on_what_save_writes(run: Run, path: str, blocks: str) -> No
     assert steps_by_aeon(path, "abcde") == dict(rows("b.csv")[1:])
 
 
+@pytest.mark.parametrize(("path", "reader"), [("b.bnet", "loadNetwork"), ("b.sbml", "loadSBML")])
+def test_boolnet_agrees_on_what_save_writes(run: Run, path: str, reader: str) -> None:
+    first = "4E" if reader == "loadSBML" else "E"  # BoolNet's own format has no such name
+    Path("n.bnet").write_text(f"{first}, maj(b, b, !c)\nb, !e\nc, !e\nd, b xor c xor {first} xor 1\nk, 1\n")
+    run(f'b = load("n.bnet"); b = schedule(b, genes(b)); save(b, "{path}"); save(b, "b.csv")')
+    script = f"""n <- BoolNet::{reader}("{path}")
+    for (s in strsplit(read.csv("b.csv", colClasses = "character")$state, ""))
+      cat(BoolNet::stateTransition(n, as.integer(s)), "\\n", sep = "")"""
+    printed = subprocess.check_output([require("Rscript"), "-e", script], encoding="utf-8")
+    assert printed.split() == [successor for _, successor in rows("b.csv")[1:]]
+
+
 def test_operators_bind_as_in_aeon(run: Run) -> None:
     chance, genes = random.Random(1), "abcdef"
 
@@ -192,7 +204,7 @@ def test_libsbml_validates_what_save_writes(run: Run) -> None:
         ("u", 2),
         ("<TGF-β>", 1),
         ("k", 1),
-        ("4E", 1),
+        (" 4E", 1),
     ]
 
 

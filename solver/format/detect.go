@@ -2,7 +2,6 @@ package format
 
 import (
 	"errors"
-	"path/filepath"
 	"regexp"
 	"strings"
 
@@ -22,9 +21,10 @@ func startsLike(content, pattern string) bool {
 
 const (
 	networkHeader  = `^[ \t"]*targets[ \t",;]+(factors|functions)\b`
-	networkRule    = `^[ \t"]*[\pL\d_.]+[ "]*[,;\t][^#\n]*([!&|~]|\b(and|or|not|xor)[ (]|\b(all|any|maj|sum..) *\()`
+	networkRule    = `^[ \t"]*[\pL\d_.]+[ "]*[,;\t][^#\n]*([!&|~∧∨¬]|\b(and|or|not|xor)[ (]|\b(all|any|maj|sum..) *\()`
 	polynomialRule = `^[ \t"]*[\pL\d_.]+[ "]*[,;\t][^#\n]*([\w)] *\* *[\w(]|\b1 *- *\pL|\[-\d+\])`
 	anyRule        = `^[^#\n]*([\w)] +&&? +[!~(\w]|[ (][!~][\pL(]|\b(and|or) not\b|(?-i:[\w)] (AND|OR) [(\w]))`
+	labelledRule   = `^[ \t]*\w+ *: *[^#\n,;]*([!&|~∧∨¬]|\b(and|or|not) )`
 	assignment     = `^[^=,;#\n]+= *[^=\s]`
 )
 
@@ -35,7 +35,8 @@ func hasNetworkHeader(content string) bool {
 
 func isAEON(s *text.Scanner) bool {
 	return startsLike(s.Text, `^[ \t]*\$ *\w+ *:`) && !startsLike(s.Text, `^[ \t]*\$ *\w+ *:\w*[,;\t]`) ||
-		startsLike(s.Text, `^[ \t]*\w+ *-([|?]\??|>\?) *\w+ *$`)
+		startsLike(s.Text, `^[ \t]*\w+ *-([|?]\??|>\?) *\w+ *$`) ||
+		startsLike(s.Text, `^#(position:\w+:|name:\S|!layout:)`) && startsLike(s.Text, `^[ \t]*\w+ *-> *\w+ *$`)
 }
 
 // formatOf returns the format that a file's extension gives, or "". A network
@@ -45,7 +46,7 @@ func formatOf(path, content string, options Options) (Format, error) {
 	switch {
 	case (f == CSV || f == TSV) && hasNetworkHeader(content):
 		return Network, nil
-	case strings.EqualFold(filepath.Ext(path), ".net") && startsLike(content, `\A\s*[\w&^]+ *->`):
+	case startsLike(path, `\.(net|boolsim)\z`) && startsLike(content, `\A(\s*#.*\n)*\s*[\w&^]+ *-[>|]`):
 		return "", &Error{Cause: boolSim + "; if its arrows do join states, " + options.advise("format", string(Arrows))}
 	}
 	return f, nil
@@ -92,9 +93,11 @@ func (r *reader) readTableOrNetwork() Value {
 	return r.tableValue(t)
 }
 
-// hasRules reports whether a text that is no table has the signs of rules.
+// hasRules reports whether a text that is no table has the signs of rules. The
+// lines above its first separator may be titles, which hold anything.
 func (r *reader) hasRules() bool {
-	return startsLike(r.Text, networkRule) || startsLike(r.Text, polynomialRule) || startsLike(r.Text, anyRule) ||
+	titles := strings.LastIndexByte(r.Text[:max(0, strings.IndexAny(r.Text, ",;\t"))], '\n') + 1
+	return startsLike(r.Text[titles:], networkRule+"|"+polynomialRule+"|"+labelledRule+"|"+anyRule) ||
 		startsLike(r.Text, assignment) && bnet.HasAssignments(r.Scanner)
 }
 

@@ -77,7 +77,10 @@ var models = []struct{ file, text, rules, note string }{
 	{"a.ginml", ginml(`minvalue="2"`, `input="true"><parameter val="1"/>`), "u, u | 0 & v:2", "its rule was ignored"},
 	{"a.ginml", ginml(bothThresholds, `maxvalue="2"><parameter idActiveInteractions="v:u:2" val="2"/>`+
 		`<value val="1"><exp str="v"/></value><value val="2"><exp str="v:2"/></value>`), "u, v\nu:2, v:2", "overrides it"},
+	{"a.ginml", strings.NewReplacer(`"v"`, `"Not"`, `"u v"`, `"u Not"`).Replace(ginml(`minvalue="2"`, `><value val="1"><exp str="v"/></value>`)), "u, v:2", ""},
 
+	{"a.txt", "u = 14-3-3 AND u\n14-3-3 = NOT u", "u, v & u\nv, !u", "none"},
+	{"a.txt", "u, v ∧ ¬u ∨ w", "u, v & !u | w", ""},
 	{"a.aeon", "$u: u ^ v & w\nv -> u", "u, (u xor v) & w", ""},
 	{"a.aeon", "$u: u => v => w | false", "u, !u | !v | w", ""},
 	{"a.aeon", "#position:u:1,2\n$u: u <=> v => 4E", "u, !(u xor (!v | 4E))", ""},
@@ -124,6 +127,15 @@ var modelFaults = []fault{
 		"the expressions of u conflict"},
 	{"a.aeon", "$u: f(u)", "f is an unknown function"},
 	{"a.txt", "u* = Random", "not a function of the state"},
+}
+
+// BoolNet counts arguments that are written alike only once.
+func TestNoSumIsWrittenWithARepeat(t *testing.T) {
+	n := parse(t, "u, sumgt(u, u, u | 0 & 1, u, v, 3)\nv, v xor v xor 1")
+	want := "targets, factors\nu, sumgt(u, u | 0 & 1, u | 0 & 1 | 0 & 1, u | 0 & 1 & 0, v, 3)\nv, sumis(v, sumis(v, 1 | 0 & 1, 1), 1)\n"
+	if got := write(t, n, format.Network); got != want {
+		t.Errorf("got\n%s", got)
+	}
 }
 
 func TestNamesSelectGenesAndSurviveSaving(t *testing.T) {

@@ -29,6 +29,9 @@ func (r *reader) tryTable() (t table.Table, fault *Error) {
 
 // tableValue makes a network of a table that has every state of some genes.
 func (r *reader) tableValue(t table.Table) Value {
+	if len(t.Next) == 0 { // any line with the words source and target passes for a header
+		meter.Must(refusal(r.Text))
+	}
 	if t.Levels != nil {
 		if n := logic.FromTable(r.Meter, t.Genes, t.Levels, t.Next); n != nil {
 			return r.networkValue(r.network(bnet.Write(n)))

@@ -90,6 +90,8 @@ func (l *lexer) id(what string) string {
 		return l.concatenation()
 	case c == '<':
 		return l.html()
+	case c == '(' && l.bare && strings.Contains(l.PeekLine(), ")"): // a tuple
+		return l.Advance(strings.IndexByte(l.Rest(), ')') + 1)
 	case c == '-' || c == '.' || text.IsDigit(rune(c)):
 		return l.numeral(what)
 	}

@@ -22,8 +22,8 @@ func markings() (list []marking) {
 	const (
 		prefixBefore = `(?:initial|current|cur|prev|from|source|old|before|input|in|state)(?:_?state)?[._ ](.+)`
 		prefixAfter  = `(?:next|to|target|new|after|output|out)(?:_?state)?[._ ](.+)`
-		suffixBefore = `(.+?) ?(?:[(\[] ?t ?[)\]]|[._ ](?:t|t0|t\.|now|old|before|current|from|in))`
-		suffixAfter  = `(.+?) ?(?:[(\[] ?t ?\+ ?1 ?[)\]]|[._ ](?:t ?\+ ?1|tp?1|t\.1\.|next|new|after|to|out)|['*′])`
+		suffixBefore = `(.+?) ?(?:[(\[] ?[tnk] ?[)\]]|[._ ](?:t|t0|t\.|now|prev|old|before|current|from|in))`
+		suffixAfter  = `(.+?) ?(?:[(\[] ?[tnk] ?\+ ?1 ?[)\]]|[._ ](?:t ?\+ ?1|t(?:p|_?plus_?)?1|t\.1\.|next|new|after|to|out)|['*′])`
 	)
 	for _, m := range [][2]string{
 		{suffixBefore, suffixAfter}, {prefixBefore, prefixAfter}, {suffixBefore, prefixAfter}, {prefixBefore, suffixAfter},
@@ -92,6 +92,29 @@ func geneColumns(header row, markings []marking) (genes []geneColumn, lone strin
 	return genes, lone
 }
 
+// twice pairs the cells of a header that lists several genes two times, if the
+// row below it has levels.
+func twice(header, below row) (genes []geneColumn) {
+	cells := nonEmpty(header.cells)
+	half, seen := len(cells)/2, map[string]bool{}
+	if half < 2 || len(cells) > 2*half {
+		return nil
+	}
+	for i, c := range cells[:half] {
+		name, column := logic.CleanName(c.text), header.indent()+i
+		if name == "" || seen[name] || cells[half+i].text != c.text || isLevel(name) || !isLevel(below.text(column)) {
+			return nil
+		}
+		genes, seen[name] = append(genes, geneColumn{name, column, column + half}), true
+	}
+	return genes
+}
+
+func isLevel(cell string) bool {
+	_, isTruth := logic.TruthValue(cell)
+	return isTruth || isWhole(cell)
+}
+
 // HasGenes reports whether some headings give two columns to each of several genes.
 func HasGenes(headings []string) bool {
 	const widest = 128 // no table could list the states of more genes
@@ -115,6 +138,9 @@ func (r *reader) genes(heads []head) (Table, bool) {
 	for i, h := range heads[:len(heads)-1] {
 		r.Tick(1024 * len(h.cells))
 		genes, lone := geneColumns(h.row, known)
+		if genes == nil {
+			genes = twice(h.row, heads[i+1].row)
+		}
 		if _, _, isNamed := graph.Columns(len(h.cells), h.text); genes == nil && isNamed {
 			break
 		} else if genes == nil {
@@ -165,6 +191,7 @@ func (r *reader) geneRows(header row, genes []geneColumn, shift int) Table {
 		return string(levels)
 	}
 	r.comments = nil
+	r.skipLevelUnits(genes, shift)
 	t.Map = graph.Collect(r.Scanner, "\n", func(arrows *graph.Arrows) {
 		for row, ok := r.next(); ok; row, ok = r.next() {
 			if row.text(genes[0].after) == header.text(genes[0].after) {
@@ -183,6 +210,20 @@ func (r *reader) geneRows(header row, genes []geneColumn, shift int) Table {
 	}
 	t.sort(r.Meter)
 	return t
+}
+
+// skipLevelUnits reads past the first row if none of its genes has a level.
+func (r *reader) skipLevelUnits(genes []geneColumn, shift int) {
+	start := r.Pos
+	first, _ := r.next()
+	hasLevel := func(g geneColumn) bool {
+		return isLevel(first.text(g.before+shift)) || isLevel(first.text(g.after+shift))
+	}
+	if first.cells == nil || slices.ContainsFunc(genes, hasLevel) {
+		r.Pos = start
+		return
+	}
+	r.noteLine(first.at(), "was skipped as a row of units")
 }
 
 func (r *reader) level(row row, column int, gene string) byte {

@@ -62,7 +62,7 @@ func (r *reader) skipUnits() int {
 	}
 	amongNumbers := !slices.ContainsFunc(heads[1:], func(h head) bool { return !isNumber(h.text(l.from)) })
 	isSkipped := isUnit(from) && isUnit(to)
-	if !isSkipped && (from != to || !amongNumbers && !isBracketed(from)) {
+	if !isSkipped && (from != to || !amongNumbers && !isBracketed(from) && !describesColumn(from)) {
 		return l.start
 	}
 	l.start, l.byName = heads[0].after, true
@@ -75,6 +75,12 @@ func (r *reader) skipUnits() int {
 	}
 	r.noteLine(heads[0].at(), "was skipped as a row of units")
 	return l.start
+}
+
+// describesColumn reports whether a cell is a word that a row of units may have.
+func describesColumn(cell string) bool {
+	const words = "unit units unitless dimensionless a.u. n/a na none id name label state text string str chr character int integer"
+	return slices.Contains(strings.Fields(words), strings.ToLower(cell))
 }
 
 // noteComments points out the first comment that reads as an arrow to a state.

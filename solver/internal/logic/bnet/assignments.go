@@ -64,7 +64,7 @@ func (p *parser) assignment() {
 	p.skipNumber()
 	at := p.Pos
 	name := p.While(isSignedCharacter)
-	if !isName(name) {
+	if !p.isName(name) {
 		p.Pos = at
 		p.Expected("the name of a gene")
 	}

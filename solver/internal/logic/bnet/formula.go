@@ -33,7 +33,7 @@ func (p *parser) acceptOperator(word string, signs ...string) bool {
 		}
 	}
 	start := p.Pos
-	if word != "" && p.syntax != aeon && strings.EqualFold(p.While(isNameCharacter), word) {
+	if word != "" && p.hasWords() && strings.EqualFold(p.While(isNameCharacter), word) {
 		return true
 	}
 	p.Pos = start
@@ -48,7 +48,7 @@ func (p *parser) formula() *logic.Rule {
 	if p.syntax == aeon {
 		return p.equivalence()
 	}
-	return logic.Join(logic.OpAny, p.operands(p.parity, "or", "||", "|"))
+	return logic.Join(logic.OpAny, p.operands(p.parity, "or", "||", "|", "∨"))
 }
 
 // operands reads one or more of them, with an operator between.
@@ -102,12 +102,12 @@ func (p *parser) conjunction() *logic.Rule {
 	if p.arithmetic {
 		return logic.Join(logic.OpAll, p.operands(p.factor, "", "*"))
 	}
-	return logic.Join(logic.OpAll, p.operands(p.factor, "and", "&&", "&"))
+	return logic.Join(logic.OpAll, p.operands(p.factor, "and", "&&", "&", "∧"))
 }
 
 func (p *parser) factor() *logic.Rule {
 	negated := false
-	for p.acceptOperator("not", "!", "~") {
+	for p.acceptOperator("not", "!", "~", "¬") {
 		negated = !negated
 	}
 	r := p.atom()
@@ -153,7 +153,8 @@ func (p *parser) atom() *logic.Rule {
 
 // level reads the ":2" after a name, and returns 0 if there is none.
 func (p *parser) level() int {
-	if p.syntax != boolNet && p.syntax != expression || !p.Accept(":") {
+	rest := p.Rest()
+	if p.syntax != boolNet && p.syntax != expression || len(rest) < 2 || !text.IsDigit(rune(rest[1])) || !p.Accept(":") {
 		return 0
 	}
 	at := p.Pos

@@ -28,13 +28,16 @@ func isName(word string) bool {
 	return hasLetter(word)
 }
 
-// isName allows for the syntaxes that have no words for operators.
+// hasWords reports whether words such as "not" are operators, and so no names.
+func (p *parser) hasWords() bool { return p.syntax != aeon && p.syntax != expression }
+
+// isName allows for the syntaxes without words, and for a name such as 14-3-3.
 func (p *parser) isName(word string) bool {
-	if p.syntax == aeon {
-		_, isConstant := logic.TruthValue(word)
-		return word != "" && !isConstant
+	if p.hasWords() {
+		return isName(word) || strings.Contains(strings.Trim(word, "-"), "-")
 	}
-	return isName(word)
+	_, isConstant := logic.TruthValue(word)
+	return word != "" && !isConstant
 }
 
 // name reads a word. In a polynomial a sign is an operator, unless it is part

@@ -60,7 +60,7 @@ func HasAssignments(s *text.Scanner) bool {
 
 // hasLogic reports whether a rule has an operator or a function of logic.
 func hasLogic(rule string) bool {
-	if strings.ContainsAny(rule, "&|!~") {
+	if strings.ContainsAny(rule, "&|!~∧∨¬") {
 		return true
 	}
 	for word := range strings.FieldsFuncSeq(strings.ToLower(rule), func(r rune) bool { return !isNameCharacter(r) }) {

@@ -69,9 +69,9 @@ func (w writer) write(b *strings.Builder, r *logic.Rule, parent logic.Operator) 
 	case r.Op == logic.OpGene:
 		b.WriteString(w.name(r.N, int(r.Level)))
 	case r.Op == logic.OpSumGT:
-		list("sumgt(", ", ", ", "+strconv.Itoa(r.N)+")")
+		w.sum(b, "sumgt", r)
 	case r.Op == logic.OpSumIs:
-		list("sumis(", ", ", ", "+strconv.Itoa(r.N)+")")
+		w.sum(b, "sumis", r)
 	case r.Op == logic.OpAll && r.Negated:
 		list("(", " & ", ")")
 	case r.Op == logic.OpAll:
@@ -81,4 +81,24 @@ func (w writer) write(b *strings.Builder, r *logic.Rule, parent logic.Operator) 
 	default:
 		list("", " | ", "")
 	}
+}
+
+// sum writes no two arguments alike, the bound included, since BoolNet would drop
+// one. A repeat gets "| 0 & …", which is false; its rest is a number in binary.
+func (w writer) sum(b *strings.Builder, function string, r *logic.Rule) {
+	b.WriteString(function + "(")
+	bound := strconv.Itoa(r.N)
+	uses := map[string]int64{bound: 1}
+	for _, arg := range r.Args {
+		var formula strings.Builder
+		w.write(&formula, arg, r.Op)
+		plain := formula.String()
+		distinct := plain
+		for ; uses[distinct] > 0; uses[plain]++ {
+			distinct = plain + " | 0 & " + strings.Join(strings.Split(strconv.FormatInt(uses[plain], 2), ""), " & ")
+		}
+		uses[distinct] = 1
+		b.WriteString(distinct + ", ")
+	}
+	b.WriteString(bound + ")")
 }

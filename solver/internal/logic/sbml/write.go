@@ -47,6 +47,9 @@ func Write(m *meter.Meter, n *logic.Network) string {
 		if name == w.ids[g] {
 			name = cmp.Or(gene.Alias, name)
 		}
+		if text.IsDigit(rune(name[0])) { // BoolNet's loadSBML fails on such a name, and Read drops the space
+			name = " " + name
+		}
 		w.printf(`  <qual:qualitativeSpecies qual:id="%s" qual:name="%s" qual:compartment="%scell" qual:constant="false" qual:maxLevel="%d"/>`+"\n",
 			w.ids[g], xml.Escape(name), w.prefix, len(gene.Rules))
 	}

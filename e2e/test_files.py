@@ -151,6 +151,7 @@ def test_openpyxl_reads_names_as_text(run: Run) -> None:
 def steps_by_aeon(path: str, genes: str) -> dict[str, str]:
     """The successor of each state of a network, by AEON's reading of its file."""
     network = aeon.BooleanNetwork.from_file(path)
+    aeon.AsynchronousGraph(network)  # which checks that the wiring fits the rules
     rules = [network.get_update_function(gene).as_expression() for gene in genes]
     states = [format(number, f"0{len(genes)}b") for number in range(2 ** len(genes))]
     levels = [{gene: digit == "1" for gene, digit in zip(genes, state, strict=True)} for state in states]
@@ -160,7 +161,7 @@ def steps_by_aeon(path: str, genes: str) -> dict[str, str]:
 @pytest.mark.parametrize("path", ["b.aeon", "b.sbml"])
 @pytest.mark.parametrize("blocks", ['[["a", "b", "c", "d", "e"]]', '["c", ["e", "a"], "b", "d"]'])
 def test_aeon_agrees_on_what_save_writes(run: Run, path: str, blocks: str) -> None:
-    Path("b.bnet").write_text("a, maj(a, b, !c)\nb, a xor e\nc, !(b | c & a)\nd, 1\n")
+    Path("b.bnet").write_text("a, maj(a, b, !c)\nb, a xor e\nc, !(b | c & a | b & d)\nd, 1\n")
     run(f'b = schedule(load("b.bnet"), {blocks}); save(b, "{path}"); save(b, "b.csv")')
     assert steps_by_aeon(path, "abcde") == dict(rows("b.csv")[1:])
 

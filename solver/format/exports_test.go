@@ -73,8 +73,10 @@ func TestOriginalsOfPublishedModels(t *testing.T) {
 				return
 			}
 			n := value.(*network.Network)
-			if again := parse(t, n.String()); !slices.Equal(again.Genes(), n.Genes()) || again.Size().Cmp(n.Size()) != 0 {
-				t.Error("its text does not read back")
+			for _, saved := range []string{n.String(), write(t, n, format.SBML)} {
+				if again := parse(t, saved); !slices.Equal(again.Genes(), n.Genes()) || !slices.Equal(again.Levels(), n.Levels()) {
+					t.Errorf("this does not read back: %.40s", saved)
+				}
 			}
 			if o.Basins == nil {
 				return

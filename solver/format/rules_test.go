@@ -129,6 +129,13 @@ var modelFaults = []fault{
 	{"a.txt", "u* = Random", "not a function of the state"},
 }
 
+func TestGenesOfGINsimKeepTheirIdsInSBML(t *testing.T) {
+	n := parse(t, write(t, parse(t, ginml(bothThresholds, `name="free ligand">`)), format.SBML))
+	if got := fmt.Sprintf("%q %q", n.Genes(), n.Aliases()); got != `["u" "v"] ["free ligand" ""]` {
+		t.Errorf("got %s", got)
+	}
+}
+
 // BoolNet counts arguments that are written alike only once.
 func TestNoSumIsWrittenWithARepeat(t *testing.T) {
 	n := parse(t, "u, sumgt(u, u, u | 0 & 1, u, v, 3)\nv, v xor v xor 1")

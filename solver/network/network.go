@@ -20,6 +20,7 @@ import (
 	"example.org/dds/solver/budget"
 	"example.org/dds/solver/internal/logic"
 	"example.org/dds/solver/internal/logic/bnet"
+	"example.org/dds/solver/internal/logic/circuit"
 	"example.org/dds/solver/internal/logic/ginml"
 	"example.org/dds/solver/internal/logic/route"
 	"example.org/dds/solver/internal/logic/sbml"
@@ -174,8 +175,8 @@ func (n *Network) Export(ctx context.Context, format string) (string, error) {
 			return bnet.Write(n.rules.Unscheduled(m))
 		case "aeon":
 			return bnet.WriteAEON(n.rules.Unscheduled(m).Elementary(m))
-		case "sbml":
-			return sbml.Write(m, n.rules.Unscheduled(m).Elementary(m))
+		case "sbml": // AEON refuses an input that has no effect
+			return sbml.Write(m, circuit.Essential(m, n.rules.Unscheduled(m)).Elementary(m))
 		}
 		meter.Must(fmt.Errorf("there is no format %q for networks", format))
 		return ""

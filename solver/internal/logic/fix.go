@@ -2,6 +2,7 @@ package logic
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -54,6 +55,25 @@ func (n *Network) Only(kept []int, levels map[int]uint8) *Network {
 		part.Genes = append(part.Genes, gene)
 	}
 	return part
+}
+
+// Reading returns the network in which the rules of each gene see only some
+// regulators, and take every other gene to be at 0.
+func (n *Network) Reading(regulators func(gene int) iter.Seq[int]) *Network {
+	narrowed := n.clone()
+	for g, gene := range n.Genes {
+		seen, rules := slices.Sorted(regulators(g)), make([]*Rule, len(gene.Rules))
+		for k, r := range gene.Rules {
+			rules[k] = r.substitute(func(mention *Rule) *Rule {
+				if _, isSeen := slices.BinarySearch(seen, mention.N); isSeen {
+					return mention
+				}
+				return Constant(mention.Negated)
+			})
+		}
+		narrowed.Genes[g].Rules = rules
+	}
+	return narrowed
 }
 
 // Find checks some settings, and returns their levels by gene.

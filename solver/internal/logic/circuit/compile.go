@@ -64,6 +64,13 @@ func (r *Reducer) compose(c *Circuit, n *logic.Network) {
 	}
 }
 
+// Essential returns a network of one block without the mentions of genes that have
+// no effect on a target. A rule whose diagram is out of reach keeps them.
+func Essential(m *meter.Meter, n *logic.Network) *logic.Network {
+	c := Compile(m, &logic.Network{Genes: n.Genes, Jump: true})
+	return n.Reading(c.Regulators)
+}
+
 // Satisfiable returns a test of whether a rule holds in some state of a network,
 // whose own rules it does not read. The test builds the rule's decision diagram.
 func Satisfiable(m *meter.Meter, n *logic.Network) func(*logic.Rule) bool {

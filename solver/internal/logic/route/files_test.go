@@ -30,7 +30,7 @@ func TestWrittenNetworksStepAlike(t *testing.T) {
 		if len(s.network.Blocks()) > 3 { // whose rules grow long
 			return
 		}
-		plain := s.network.Unscheduled(s.meter).Elementary(s.meter)
+		plain := circuit.Essential(s.meter, s.network.Unscheduled(s.meter)).Elementary(s.meter)
 		scanner := text.NewScanner(s.meter, sbml.Write(s.meter, plain))
 		check("SBML", sbml.Read(scanner, xml.Parse(scanner)))
 		if plain.MultiValued() < 0 {

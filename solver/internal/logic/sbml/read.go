@@ -81,7 +81,7 @@ func (r *reader) name() {
 		r.network.Genes = append(r.network.Genes, logic.Gene{Name: id, Alias: name})
 	}
 	for g, gene := range r.network.Genes {
-		if gene.Alias != "" && uses[gene.Alias] == 1 {
+		if gene.Alias != "" && uses[gene.Alias] == 1 && !r.species[g].First("annotation", "gene").Is("byID") {
 			r.network.Genes[g].Name, r.network.Genes[g].Alias = gene.Alias, gene.Name
 		}
 	}

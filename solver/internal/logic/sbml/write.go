@@ -1,7 +1,6 @@
 package sbml
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -32,7 +31,17 @@ type writer struct {
 func Write(m *meter.Meter, n *logic.Network) string {
 	isID := func(id string) bool { return logic.IsWord(id) && !text.IsDigit(rune(id[0])) }
 	w := &writer{meter: m, network: n, prefix: "dds_"}
-	w.ids = n.Identifiers(isID, func(g logic.Gene) [2]string { return [2]string{cmp.Or(g.Alias, g.Name), g.Name} })
+	uses := map[string]int{}
+	for _, gene := range n.Genes {
+		uses[gene.Name]++
+		uses[gene.Alias]++
+	}
+	w.ids = n.Identifiers(isID, func(g logic.Gene) [2]string {
+		if g.Alias != "" && uses[g.Alias] == 1 {
+			return [2]string{g.Alias, g.Name}
+		}
+		return [2]string{g.Name, g.Alias}
+	})
 	for slices.ContainsFunc(w.ids, func(id string) bool { return strings.HasPrefix(id, w.prefix) }) {
 		w.prefix += "_"
 	}
@@ -42,16 +51,8 @@ func Write(m *meter.Meter, n *logic.Network) string {
 	}
 	w.printf(`<listOfCompartments><compartment id="%scell" constant="true" size="1" units="dimensionless"/></listOfCompartments>`+"\n", w.prefix)
 	w.printf("<qual:listOfQualitativeSpecies>\n")
-	for g, gene := range n.Genes {
-		name := gene.Name
-		if name == w.ids[g] {
-			name = cmp.Or(gene.Alias, name)
-		}
-		if text.IsDigit(rune(name[0])) { // BoolNet's loadSBML fails on such a name, and Read drops the space
-			name = " " + name
-		}
-		w.printf(`  <qual:qualitativeSpecies qual:id="%s" qual:name="%s" qual:compartment="%scell" qual:constant="false" qual:maxLevel="%d"/>`+"\n",
-			w.ids[g], xml.Escape(name), w.prefix, len(gene.Rules))
+	for g := range n.Genes {
+		w.species(g)
 	}
 	w.printf("</qual:listOfQualitativeSpecies>\n<qual:listOfTransitions>\n")
 	for g := range n.Genes {
@@ -64,6 +65,20 @@ func Write(m *meter.Meter, n *logic.Network) string {
 func (w *writer) printf(format string, args ...any) {
 	w.meter.Tick(64)
 	fmt.Fprintf(w, format, args...)
+}
+
+// species writes a gene's two names. If it goes by its id, an annotation says so.
+func (w *writer) species(g int) {
+	gene := w.network.Genes[g]
+	name, end := gene.Name, "/>"
+	if name == w.ids[g] && gene.Alias != "" {
+		name, end = gene.Alias, `><annotation><gene xmlns="urn:dds" byID="true"/></annotation></qual:qualitativeSpecies>`
+	}
+	if text.IsDigit(rune(name[0])) { // BoolNet's loadSBML fails on such a name, and Read drops the space
+		name = " " + name
+	}
+	w.printf(`  <qual:qualitativeSpecies qual:id="%s" qual:name="%s" qual:compartment="%scell" qual:constant="false" qual:maxLevel="%d"%s`+"\n",
+		w.ids[g], xml.Escape(name), w.prefix, len(gene.Rules), end)
 }
 
 // transition writes terms that exclude one another, as the standard demands.

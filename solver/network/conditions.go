@@ -7,7 +7,6 @@ import (
 
 	"example.org/dds/solver"
 	"example.org/dds/solver/internal/logic/circuit"
-	"example.org/dds/solver/internal/logic/route"
 	"example.org/dds/solver/internal/meter"
 	"example.org/dds/solver/internal/nat"
 	"example.org/dds/solver/internal/system/algebra"
@@ -26,12 +25,6 @@ type Condition struct {
 	Cycles   solver.System // under each setting: the product of the groups' cycles
 }
 
-// A Group is genes that run independently of all others in the long run.
-type Group struct {
-	Genes  []int
-	Cycles solver.System
-}
-
 // A splitter walks a decision tree over the inputs. It sets one only while some
 // gene still reads it, so a leaf can stand for many settings.
 type splitter struct {
@@ -41,9 +34,9 @@ type splitter struct {
 	steps   int // for the cycles of one group
 	leaves  int // that may still be visited
 
-	cycles map[circuit.Key]solver.System
-	index  map[string]int
-	found  []Condition
+	runs  map[circuit.Key]longRun
+	index map[string]int
+	found []Condition
 }
 
 // conditions returns the first conditions, and the number of settings in none of them.
@@ -51,7 +44,7 @@ func conditions(m *meter.Meter, c *circuit.Circuit, effort int) (found []Conditi
 	const leavesPerEffort, questions = 1 << 10, 8
 	s := &splitter{
 		meter: m, reducer: circuit.NewReducer(m), inputs: c.Inputs(), steps: effort * unitOfEffort, leaves: effort * leavesPerEffort,
-		cycles: map[circuit.Key]solver.System{}, index: map[string]int{},
+		runs: map[circuit.Key]longRun{}, index: map[string]int{},
 	}
 	m.Try(questions*s.steps, func(*meter.Meter) { s.split(c, slices.Repeat([]int{Unset}, len(s.inputs))) })
 	settings := c.Part(s.inputs)
@@ -81,25 +74,11 @@ func (s *splitter) split(c *circuit.Circuit, levels []int) {
 }
 
 // leaf returns the condition of a settled circuit in which no gene reads an input.
-// A group whose only attractor is a fixed point settles too, and so may its followers.
+// The followers of the genes that come to rest may settle too.
 func (s *splitter) leaf(c *circuit.Circuit, levels []int) Condition {
-	core := c.Part(slices.DeleteFunc(c.Feedback(), func(g int) bool { return has(s.inputs, g) }))
-	var groups []Group
-	product, resting := algebra.Int(nat.One), map[int]int{}
-	for _, genes := range core.Modules() {
-		part := core.Part(genes)
-		group := Group{itemsAt(core.Kept, genes), s.cyclesOf(part.Circuit)}
-		if !group.Cycles.Equal(solver.C(1, 1)) {
-			groups, product = append(groups, group), algebra.Mul(s.meter, product, algebra.System(group.Cycles))
-			continue
-		}
-		point := part.Runner(s.meter).Settle(make(circuit.State, len(part.Next))).State
-		for i, g := range group.Genes {
-			resting[g] = part.Genes[i].Level(point)
-		}
-	}
-	if len(resting) > 0 {
-		c = s.reducer.Settle(s.reducer.Force(c, resting))
+	run := s.longRun(c.Part(slices.DeleteFunc(c.Feedback(), func(g int) bool { return has(s.inputs, g) })))
+	if len(run.resting) > 0 {
+		c = s.reducer.Settle(s.reducer.Force(c, run.resting))
 	}
 	settings, settled := nat.One, slices.Repeat([]int{Unset}, len(c.Genes))
 	for i, input := range s.inputs {
@@ -112,17 +91,7 @@ func (s *splitter) leaf(c *circuit.Circuit, levels []int) Condition {
 			settled[g] = level
 		}
 	}
-	return Condition{[][]int{slices.Clone(levels)}, new(big.Int).Set(settings.Big()), settled, groups, solver.System(product)}
-}
-
-func (s *splitter) cyclesOf(c *circuit.Circuit) solver.System {
-	key := c.Key()
-	cycles, known := s.cycles[key]
-	if !known {
-		s.meter.Try(s.steps, func(m *meter.Meter) { cycles = solver.System(route.Of(c).Cycles(m)) })
-		s.cycles[key] = cycles
-	}
-	return cycles
+	return Condition{[][]int{slices.Clone(levels)}, new(big.Int).Set(settings.Big()), settled, run.groups, run.cycles(s.meter)}
 }
 
 // add joins a leaf to the condition that behaves alike, if one is known to.

@@ -83,6 +83,11 @@ func checkCondition(t *testing.T, m model, genes []int, c network.Condition) {
 		}
 	}
 	for _, group := range c.Groups {
+		for _, g := range at(genes, group.Genes) {
+			if !slices.ContainsFunc(states, func(s []int) bool { return s[g] != states[0][g] }) {
+				t.Fatalf("gene %d of %+v rests, but is in a group", g, m)
+			}
+		}
 		if want := m.system(t, states, at(genes, group.Genes)); !group.Cycles.Equal(want) {
 			t.Fatalf("the group %v of %+v has the cycles %v", group, m, want)
 		}
@@ -157,6 +162,30 @@ func isForgotten(t *testing.T, m model, d *network.Decomposition, f network.Fact
 		}
 	}
 	return room%needed == 0 && f.System.Equal(must(solver.FromSuccessors(t.Context(), make([]int, f.System.Size().Int64()))))
+}
+
+// The first three genes have a forgotten bit by themselves, and out may add one.
+func TestUnreadGenesAreNotBlamedForOtherBits(t *testing.T) {
+	const rules = "s, s\np, s\nq, !s | q & !p | p & !q\nout, "
+	for rule, want := range map[string]int{"!p | !q": 0, "s": 1} {
+		blamed := 0
+		for _, f := range must(parse(t, rules+rule).Decompose(t.Context(), 1)).Factors {
+			if f.Kind == "forgotten" {
+				blamed++
+			}
+		}
+		if blamed != want {
+			t.Errorf("%s is behind %d factors, want %d", rule, blamed, want)
+		}
+	}
+}
+
+// The gate never opens, since q lags behind p.
+func TestGroupsPartWhereAGeneRests(t *testing.T) {
+	d := must(parse(t, "p, !p\nq, p\ngate, p & q\nx, !x | gate & y\ny, y | gate & x").Decompose(t.Context(), 1))
+	if got := fmt.Sprint(d.Conditions[0].Settled, d.Conditions[0].Groups); got != "[-1 -1 0 -1 -1] [{[0] C(1,2)} {[3] C(1,2)} {[4] 2}]" {
+		t.Errorf("got %s", got)
+	}
 }
 
 func TestLargeDecompositionsMultiplyBack(t *testing.T) {

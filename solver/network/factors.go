@@ -2,6 +2,7 @@ package network
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"example.org/dds/solver"
@@ -90,7 +91,7 @@ func factorModule(m *meter.Meter, d *route.Dynamics, steps int) []Factor {
 		e.factors = append(e.factors, Factor{System: solver.System(f), Kind: noCarrier})
 	}
 	finished := m.Try(4*steps, func(*meter.Meter) { e.upstream(e.forgotten(genes, system)) })
-	e.unread()
+	finished = m.Try(4*steps, func(*meter.Meter) { e.unread() }) && finished
 	for i, f := range e.factors {
 		if !finished && f.Kind == noCarrier {
 			e.factors[i].Kind = notExplained
@@ -135,29 +136,42 @@ func (e *explainer) explain(positions []int, kind string, genes []int) {
 }
 
 // forgetting returns the system in which all the levels of a gene lead to one.
-func (e *explainer) forgetting(gene int) algebra.System {
-	return algebra.FromSuccessors(e.meter, make([]uint32, e.circuit.Genes[gene].Levels))
+func (e *explainer) forgetting(levels int) algebra.System {
+	return algebra.FromSuccessors(e.meter, make([]uint32, levels))
 }
 
 // unread lets each other unread gene account for the factors of one forgotten
-// level. States that differ only in such genes have one successor, but no one gene
-// need split off, so each of those factors names all that could account for it.
+// level, beyond those that the feedback has without any such gene. States that
+// differ only in them have one successor, but no one gene need split off, so each
+// of those factors names all that could account for it.
 func (e *explainer) unread() {
-	candidates := map[string][]int{} // by the factor
-	var positions []int
+	candidates := map[int][]int{} // by the size of a factor, with a gene for each copy
 	for g, readers := range e.circuit.Readers() {
 		isNamed := func(f Factor) bool { return f.Kind == forgotten && has(f.Genes, g) }
 		if len(readers) > 0 || slices.ContainsFunc(e.factors, isNamed) {
 			continue
 		}
-		for _, part := range engine.Factor(e.meter, e.forgetting(g)) {
-			name, found := solver.System(part).String(), e.unexplained(part)
-			candidates[name], positions = append(candidates[name], g), append(positions, found...)
-			e.explain(found, forgotten, nil)
+		for _, part := range engine.Factor(e.meter, e.forgetting(e.circuit.Genes[g].Levels)) {
+			if size := part.Size().Int(); e.unexplained(part) != nil {
+				candidates[size] = append(candidates[size], g)
+			}
 		}
 	}
-	for _, i := range positions {
-		e.factors[i].Genes = slices.Compact(slices.Clone(candidates[e.factors[i].System.String()]))
+	if len(candidates) == 0 {
+		return
+	}
+	anyway := engine.Factor(e.meter, e.systemOf(e.circuit.Feedback()))
+	for _, size := range slices.Sorted(maps.Keys(candidates)) {
+		part, genes, spare := e.forgetting(size), candidates[size], 0
+		for _, f := range e.factors {
+			if f.Kind != forgotten && part.Equal(algebra.System(f.System)) {
+				spare++
+			}
+		}
+		spare -= len(anyway) - len(slices.DeleteFunc(slices.Clone(anyway), part.Equal))
+		for range min(spare, len(genes)) {
+			e.explain(e.unexplained(part), forgotten, slices.Compact(slices.Clone(genes)))
+		}
 	}
 }
 
@@ -168,7 +182,7 @@ func (e *explainer) forgotten(genes []int, system algebra.System) []int {
 		if len(readers) > 0 {
 			continue
 		}
-		level := e.forgetting(g)
+		level := e.forgetting(e.circuit.Genes[g].Levels)
 		positions := e.unexplained(engine.Factor(e.meter, level)...)
 		if positions == nil {
 			continue

@@ -148,7 +148,7 @@ func (m *Machine) eval(ctx context.Context, node syntax.Node, s *scope) (value.V
 	v, err := m.exec(ctx, node, s)
 	if v == nil && err == nil {
 		return nil, node.Span().Errorf("this has no value to use").
-			Hint("print, assert and save have none, nor has an if without an else whose condition is false")
+			Hint("print, show, assert and save have none, nor has an if without an else whose condition is false")
 	}
 	return v, err
 }

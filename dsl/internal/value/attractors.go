@@ -45,7 +45,7 @@ func (a unnamedAttractors) Draw(ctx context.Context) (picture.Picture, error) {
 
 func (a unnamedAttractors) Document(ctx context.Context) (doc.Document, error) {
 	table, err := FirstRows(ctx, a, false)
-	return doc.Document{table}, err
+	return append(doc.Document{table}, held(RulesOf(a.system))...), err
 }
 
 // namedAttractors also have their states.

@@ -8,6 +8,7 @@ import (
 	"example.org/dds/dsl/doc"
 	"example.org/dds/dsl/internal/picture"
 	"example.org/dds/solver"
+	"example.org/dds/solver/network"
 )
 
 // tidyAttractors have a row for each state on a cycle, and no lists in their cells.
@@ -15,6 +16,7 @@ type tidyAttractors struct {
 	attractors Tabular
 	cycles     solver.System
 	header     []string
+	rules      *network.Network // or nil
 }
 
 // TidyAttractors returns the table with a row for each state on a cycle of a system.
@@ -23,10 +25,10 @@ func TidyAttractors(ctx context.Context, d Dynamics) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := tidyAttractors{attractors: attractors.(Tabular), header: []string{"attractor", "step", "length", "basin"}}
-	switch attractors := attractors.(type) {
+	t := tidyAttractors{attractors: attractors.(Tabular), rules: RulesOf(d), header: []string{"attractor", "step", "length", "basin"}}
+	switch attractors.(type) {
 	case networkAttractors:
-		t.header = withGenes(t.header, attractors.rules)
+		t.header = withGenes(t.header, t.rules)
 	case namedAttractors:
 		t.header = append(t.header, "state")
 	}
@@ -41,10 +43,7 @@ func (t tidyAttractors) Len() *big.Int     { return t.cycles.Size() }
 
 func (t tidyAttractors) Document(ctx context.Context) (doc.Document, error) {
 	table, err := FirstRows(ctx, t, false)
-	if a, ok := t.attractors.(networkAttractors); ok {
-		return append(doc.Document{table}, held(a.rules)...), err
-	}
-	return doc.Document{table}, err
+	return append(doc.Document{table}, held(t.rules)...), err
 }
 
 func (t tidyAttractors) Draw(ctx context.Context) (picture.Picture, error) {

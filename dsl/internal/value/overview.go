@@ -32,8 +32,11 @@ func fitsLine(ctx context.Context, v Value) bool {
 	return whole && err == nil
 }
 
-// held says which genes are held, if any are.
+// held says which genes are held, if there is a network and any are.
 func held(n *network.Network) doc.Document {
+	if n == nil {
+		return nil
+	}
 	var settings []string
 	for _, s := range n.Held() {
 		settings = append(settings, setting(s.Gene, s.Level))

@@ -31,6 +31,8 @@ func Trajectory(ctx context.Context, d Dynamics, start Value, steps int) (Value,
 	follow := t.followStates
 	if networkOf(d) != nil {
 		follow = t.followGenes
+	} else if text, isText := start.(String); isText && text == "" && RulesOf(d) != nil { // no gene is left to set
+		start = NewInt(0)
 	}
 	if err := follow(ctx, start, steps); err != nil {
 		return nil, err
@@ -133,9 +135,11 @@ func (t *trajectory) Document(ctx context.Context) (doc.Document, error) {
 	brief := t.Table
 	brief.Header = t.Header[:2]
 	table, err := FirstRows(ctx, brief, false)
+	d := append(doc.Document{doc.Result("Trajectory of " + t.verdict(ctx)), table}, held(RulesOf(t.system))...)
 	if t.levels == nil || err != nil {
-		return doc.Document{doc.Result("Trajectory of " + t.verdict(ctx)), table}, err
+		return d, err
 	}
 	grid, err := t.Draw(ctx)
-	return slices.Concat(doc.Document{Block(ctx, grid), table}, held(networkOf(t.system))), err
+	d[0] = Block(ctx, grid)
+	return d, err
 }

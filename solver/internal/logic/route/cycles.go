@@ -1,6 +1,7 @@
 package route
 
 import (
+	"maps"
 	"slices"
 
 	"example.org/dds/solver/internal/logic/circuit"
@@ -18,6 +19,27 @@ func (d *Dynamics) Cycles(m *meter.Meter) algebra.System {
 		return s.Periodic()
 	}
 	return d.found(m).cycles
+}
+
+// Resting returns the level of each gene that has the same on all cycles. It
+// walks them, so it finds none if they are too many to list, or long.
+func (d *Dynamics) Resting(m *meter.Meter) map[int]int {
+	const mostStates = 1 << 16
+	c, f, resting := d.Circuit(m), d.found(m), map[int]int{}
+	if f.list == nil || f.cycles.Size().Int() > mostStates {
+		return nil
+	}
+	runner := c.Runner(m)
+	first := runner.Settle(f.list[0].State).State
+	for g, gene := range c.Genes {
+		resting[g] = gene.Level(first)
+	}
+	for i := 0; i < len(f.list) && len(resting) > 0; i++ {
+		for s := range runner.Around(runner.Settle(f.list[i].State)) {
+			maps.DeleteFunc(resting, func(g, level int) bool { return c.Genes[g].Level(s) != level })
+		}
+	}
+	return resting
 }
 
 func (d *Dynamics) found(m *meter.Meter) found {

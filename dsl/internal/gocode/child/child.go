@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"go/token"
 	"io"
+	"runtime"
 	"strings"
 	"sync/atomic"
 
@@ -26,6 +27,10 @@ func Serve() {
 	ctx, stop := budget.Budget{Memory: load.Memory, Threads: load.Threads}.Start(context.Background())
 	defer stop()
 	context.AfterFunc(ctx, func() { serve.Abort(wire.Excess(budget.Err(ctx).Error())) })
+	// yaegi allocates at every call, and with a small heap it spends half its time on collections.
+	// These pages are never touched, but they make the collector wait longer.
+	ballast := make([]byte, min(16<<20, load.Memory/64))
+	defer runtime.KeepAlive(ballast)
 
 	m := &machine{}
 	m.served = serve.Program{Systems: systems{ctx}, Begin: m.forgetPanic, Locate: func(f *wire.Failure) { f.Place = m.panicking.Swap(nil) }}

@@ -88,7 +88,7 @@ func group(node ast.Node, around []ast.Node, info *types.Info) ast.Node {
 		case ast.Stmt, *ast.ValueSpec, *ast.SliceExpr, *ast.TypeAssertExpr:
 			return node
 		case *ast.CallExpr:
-			if !info.Types[node.Fun].IsType() {
+			if !info.Types[node.Fun].IsType() || allocates(node, info) {
 				return node
 			}
 		}
@@ -98,6 +98,14 @@ func group(node ast.Node, around []ast.Node, info *types.Info) ast.Node {
 		node = parent
 	}
 	return node
+}
+
+// allocates reports whether a conversion makes a slice of a string, or a string of an integer. The compiler treats those as calls.
+func allocates(conversion *ast.CallExpr, info *types.Info) bool {
+	from, _ := info.TypeOf(conversion.Args[0]).Underlying().(*types.Basic)
+	to, _ := info.TypeOf(conversion).Underlying().(*types.Basic)
+	_, toSlice := info.TypeOf(conversion).Underlying().(*types.Slice)
+	return from != nil && (toSlice || from.Info()&types.IsInteger != 0 && to != nil && to.Kind() == types.String)
 }
 
 // separates reports whether the children of a node, at some depth in its file, are evaluated one by one.

@@ -10,16 +10,16 @@ import (
 )
 
 // A runtimeError is a panic with the words of Go's runtime.
-type runtimeError string
+type runtimeError struct{ message string }
 
-func (e runtimeError) Error() string { return string(e) }
+func (e runtimeError) Error() string { return e.message }
 func (runtimeError) RuntimeError()   {}
 
-const errNil = runtimeError("runtime error: invalid memory address or nil pointer dereference")
+var errNil = runtimeError{"runtime error: invalid memory address or nil pointer dereference"}
 
 // Raise panics with an error of Go's runtime.
 func Raise(message string) Op {
-	return func([]reflect.Value) []reflect.Value { panic(runtimeError("runtime error: " + message)) }
+	return func([]reflect.Value) []reflect.Value { panic(runtimeError{"runtime error: " + message}) }
 }
 
 // A Frame is one call of a function that defers.
@@ -167,7 +167,7 @@ func asCompiled(raised any) any {
 		return errNil
 	}
 	if cause, ok := strings.CutPrefix(message, "reflect: "); ok {
-		return runtimeError("runtime error: " + cause)
+		return runtimeError{"runtime error: " + cause}
 	}
 	return raised
 }

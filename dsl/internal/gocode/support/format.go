@@ -19,6 +19,9 @@ func (b box) Format(state fmt.State, verb rune) {
 	case pointerVerb:
 		fmt.Fprintf(state, fmt.FormatString(state, 'p'), b.value)
 		return
+	case wrapVerb:
+		fmt.Fprintf(state, "%%!w(%v=%v)", b.typ, b)
+		return
 	}
 	p := printer{
 		State: state, verb: verb, format: fmt.FormatString(state, verb),

@@ -174,7 +174,7 @@ func Assert(from, to *Type, commaOK bool) Op {
 			return []reflect.Value{v, reflect.ValueOf(ok)}
 		}
 		if !ok {
-			panic(runtimeError("interface conversion: " + mismatch(x, from, to)))
+			panic(runtimeError{"interface conversion: " + mismatch(x, from, to)})
 		}
 		return []reflect.Value{v}
 	}

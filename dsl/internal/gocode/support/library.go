@@ -92,8 +92,8 @@ func scanTarget(x any) any {
 	return bare(x)
 }
 
-// The verbs that stand in for %T and %p, which fmt does not pass to a Formatter.
-const typeVerb, pointerVerb = '\uE000', '\uE001'
+// The verbs that stand in for %T, %p and a %w of what is no error, which fmt does not pass to a Formatter.
+const typeVerb, pointerVerb, wrapVerb = '\uE000', '\uE001', '\uE002'
 
 // prepareVerbs returns a format in which boxes have those verbs. It unboxes widths.
 // The count is of the operands that the format uses, or all if it picks them by number.
@@ -143,13 +143,15 @@ func prepareExtras(format string, operands []any, used int) (string, []any) {
 }
 
 func prepareVerb(verb string, operand *any) string {
-	switch _, boxed := (*operand).(Object); {
+	switch object, boxed := (*operand).(Object); {
 	case boxed && verb == "*":
 		*operand = bare(*operand)
 	case boxed && verb == "T":
 		return string(typeVerb)
 	case boxed && verb == "p":
 		return string(pointerVerb)
+	case boxed && verb == "w" && !object.boxed().typ.has("Error", "() string"):
+		return string(wrapVerb)
 	}
 	return verb
 }

@@ -124,7 +124,7 @@ func Narrow(t reflect.Type) Op {
 func ToArrayPointer(length int) Op {
 	return Unary(func(v reflect.Value) reflect.Value {
 		if v.Len() < length {
-			panic(runtimeError(fmt.Sprintf("runtime error: cannot convert slice with length %d to array or pointer to array with length %d", v.Len(), length)))
+			panic(runtimeError{fmt.Sprintf("runtime error: cannot convert slice with length %d to array or pointer to array with length %d", v.Len(), length)})
 		}
 		return v.Convert(reflect.PointerTo(reflect.ArrayOf(length, v.Type().Elem())))
 	})
@@ -208,7 +208,7 @@ func Select(sends []bool, blocking bool) Op {
 func MakeChan(element reflect.Type) Op {
 	return Unary(func(size reflect.Value) reflect.Value {
 		if integer(size) < 0 {
-			panic(runtimeError("makechan: size out of range"))
+			panic(runtimeError{"makechan: size out of range"})
 		}
 		return reflect.MakeChan(reflect.ChanOf(reflect.BothDir, element), integer(size))
 	})

@@ -39,15 +39,12 @@ func (s *source) stored() *diagram.Diagram {
 	d := s.top()
 	d.Chained = true
 	for _, b := range s.cases {
+		for _, n := range b.numberings {
+			s.addStored(d, b, n)
+		}
 		for _, block := range b.blocks {
 			for i := range block.Levels {
-				var names []string
-				for _, v := range block.Levels[i].Variables() {
-					names = append(names, s.levelName(b, v))
-				}
-				nodes, edges := block.Levels[i].Size()
-				d.Levels = append(d.Levels, diagram.Level{Name: strings.Join(names, ", "), Width: nodes})
-				d.Nodes, d.Edges = d.Nodes+nodes, d.Edges+edges
+				s.addStored(d, b, &block.Levels[i])
 			}
 		}
 	}
@@ -55,11 +52,30 @@ func (s *source) stored() *diagram.Diagram {
 	return d
 }
 
+// A storedLevel is a level of a block, or a whole numbering.
+type storedLevel interface {
+	Variables() []int
+	Size() (nodes, edges int)
+}
+
+func (s *source) addStored(d *diagram.Diagram, b *solvedCase, l storedLevel) {
+	var names []string
+	for _, v := range l.Variables() {
+		names = append(names, s.levelName(b, v))
+	}
+	nodes, edges := l.Size()
+	d.Levels = append(d.Levels, diagram.Level{Name: strings.Join(names, ", "), Width: nodes})
+	d.Nodes, d.Edges = d.Nodes+nodes, d.Edges+edges
+}
+
 func (s *source) plain() (d *diagram.Diagram, small bool) {
 	d = s.top()
 	d.Graph = make([]diagram.Node, d.Nodes)
 	var roots, ends []int // each case's nodes in the graph
 	for _, b := range s.cases {
+		if len(b.numberings) > 0 {
+			return nil, false
+		}
 		roots = append(roots, len(d.Graph))
 		for _, block := range b.blocks {
 			levels, small := block.Plain(plainEdges - d.Edges)

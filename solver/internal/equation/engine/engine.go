@@ -26,7 +26,9 @@ func Solve(m *meter.Meter, equations []Equation, nonzero bool) *solution.Set {
 	p := newPuzzle(m, equations, nonzero)
 	s := &source{unknowns: p.unknowns}
 	for c := range p.cases() {
-		s.solve(m, c, p.models(c))
+		for _, b := range p.solve(c) {
+			s.add(b)
+		}
 	}
 	return solution.New(p.unknowns, s)
 }
@@ -88,20 +90,27 @@ func (p *puzzle) number(mono poly.Monomial) model.Monomial {
 
 // models returns the models that hold the solutions of a case.
 func (p *puzzle) models(c []status) []*model.Model {
-	var equations []model.Equation
+	equations, nonzero, possible := p.within(c)
+	if !possible {
+		return nil
+	}
+	return p.builder.Build(equations, nonzero)
+}
+
+// within returns what a case leaves of the equations, and its unknowns that are not 0.
+func (p *puzzle) within(c []status) (equations []model.Equation, nonzero []int, possible bool) {
 	for _, e := range p.equations {
 		e.Left = slices.DeleteFunc(slices.Clone(e.Left), func(mono model.Monomial) bool { return vanishes(mono, c) })
 		if len(e.Left) > 0 {
 			equations = append(equations, e)
 		} else if !e.Right.IsZero() {
-			return nil
+			return nil, nil, false
 		}
 	}
-	var nonzero []int
 	for u, s := range c {
 		if s == positive {
 			nonzero = append(nonzero, u)
 		}
 	}
-	return p.builder.Build(equations, nonzero)
+	return equations, nonzero, true
 }

@@ -156,7 +156,9 @@ func withSlacks(c []status, md *model.Model) []status {
 
 // search returns the solutions of a model that meet conditions, which imply the limits.
 func (n *narrowing) search(c []status, md *model.Model, limits []model.Limit, conditions []condition.Condition) (cases []*solvedCase) {
-	n.race(md, limits, func(m *meter.Meter, md *model.Model) { cases = n.meet(solveCases(m, withSlacks(c, md), md), conditions) })
+	n.race(md, limits, func(m *meter.Meter, md *model.Model) {
+		cases = n.meet(solveCases(m, withSlacks(c, md), md), conditions)
+	})
 	return cases
 }
 

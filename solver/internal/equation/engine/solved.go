@@ -14,12 +14,13 @@ import (
 )
 
 // A solvedCase is a model that has solutions: one for each choice of a path from
-// every block.
+// every block, and a solution from every numbering.
 type solvedCase struct {
 	*model.Model
-	statuses []status
-	blocks   []*mdd.Diagram
-	start    big.Int // the position of its first solution
+	statuses   []status
+	blocks     []*mdd.Diagram
+	numberings []numbering
+	start      big.Int // the position of its first solution
 }
 
 // copies returns the multiplicity that a diagram's value for a variable stands for.

@@ -35,6 +35,9 @@ func (s *source) add(b *solvedCase) {
 	for _, block := range b.blocks {
 		count.Mul(count, block.Paths())
 	}
+	for _, n := range b.numberings {
+		count.Mul(count, n.Count())
+	}
 	b.start.Set(&s.count)
 	s.count.Add(&s.count, count)
 	s.cases = append(s.cases, b)
@@ -66,17 +69,20 @@ func (s *source) From(start *big.Int) iter.Seq[[]solution.Value] {
 // A reader stands on one solution of a case.
 type reader struct {
 	*solvedCase
-	cursors  []*mdd.Cursor
-	counts   []nat.N // by variable
-	values   []solution.Value
-	summands []algebra.FrozenSummand
+	cursors   []*mdd.Cursor
+	positions []big.Int // by numbering
+	counts    []nat.N   // by variable
+	values    []solution.Value
+	summands  []algebra.FrozenSummand
 }
 
-// seek reads a position as a number whose digits are paths of the blocks.
+// seek reads a position as a number whose digits are positions in the numberings, and then
+// paths of the blocks.
 func (b *solvedCase) seek(position *big.Int) *reader {
 	r := &reader{
 		solvedCase: b,
 		cursors:    make([]*mdd.Cursor, len(b.blocks)),
+		positions:  make([]big.Int, len(b.numberings)),
 		counts:     make([]nat.N, len(b.Variables)),
 		values:     make([]solution.Value, len(b.statuses)),
 		summands:   make([]algebra.FrozenSummand, len(b.Variables)),
@@ -85,6 +91,10 @@ func (b *solvedCase) seek(position *big.Int) *reader {
 	for i, block := range slices.Backward(b.blocks) {
 		rest.QuoRem(rest, block.Paths(), digit)
 		r.cursors[i] = block.Seek(digit, r.counts)
+	}
+	for i, n := range slices.Backward(b.numberings) {
+		rest.QuoRem(rest, n.Count(), &r.positions[i])
+		n.At(&r.positions[i], r.counts)
 	}
 	for u, s := range b.statuses {
 		switch s {
@@ -100,6 +110,14 @@ func (b *solvedCase) seek(position *big.Int) *reader {
 func (r *reader) next() bool {
 	for _, cursor := range slices.Backward(r.cursors) {
 		if cursor.Next() {
+			return true
+		}
+	}
+	for i, n := range slices.Backward(r.numberings) {
+		position := &r.positions[i]
+		position.Add(position, big.NewInt(1)).Mod(position, n.Count())
+		n.At(position, r.counts)
+		if position.Sign() > 0 {
 			return true
 		}
 	}

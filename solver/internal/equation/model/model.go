@@ -64,12 +64,14 @@ func NewBuilder(m *meter.Meter, unknowns int) *Builder {
 // equations in which the listed unknowns are not 0. The list must include every
 // unknown that multiplies another, since nothing bounds the partner of a 0.
 func (b *Builder) Build(equations []Equation, nonzero []int) []*Model {
-	var models []*Model
 	if slices.ContainsFunc(equations, hasTransients) {
-		models = b.overComponents(equations)
-	} else {
-		models = []*Model{b.overCycles(equations)}
+		return b.finish(b.overComponents(equations), equations, nonzero)
 	}
+	return b.finish([]*Model{b.overCycles(equations)}, equations, nonzero)
+}
+
+// finish tells models which unknowns are not 0, and tightens them.
+func (b *Builder) finish(models []*Model, equations []Equation, nonzero []int) []*Model {
 	var factors []int
 	for _, e := range equations {
 		for _, mono := range e.Left {

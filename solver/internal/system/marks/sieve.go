@@ -13,13 +13,14 @@ import (
 // the counts of x so as to complete one mark after another. Each must divide the
 // mark of b, and the quotients must be able to be the marks of one cofactor.
 type sieve struct {
-	meter   *meter.Meter
-	size    nat.N // of b
-	most    nat.N // states in x
-	lengths []nat.N
-	states  []nat.N // of x, by length
-	marks   []*mark
-	visit   func(x algebra.System) (most nat.N)
+	meter    *meter.Meter
+	size     nat.N // of b
+	most     nat.N // states in x
+	lengths  []nat.N
+	states   []nat.N // of x, by length
+	marks    []*mark
+	supports supports
+	visit    func(x algebra.System) (most nat.N)
 }
 
 // A mark belongs to a length of b.
@@ -27,19 +28,13 @@ type mark struct {
 	length, value nat.N
 	divisors      []nat.N // of the value, once they are needed
 	lengths       []int   // of a factor, that divide this one
-	below         []link  // the marks at the divisors of this length
-	complete      bool    // every length that it counts has a mark
+	below         []*mark // at the divisors of this length
+	number        int     // by rising length
 
 	known, fresh []int // its lengths within x's size that earlier marks count, and the others
 
 	cofactor nat.N // the mark of the cofactor
-	own      nat.N // if complete, the cofactor's states on this very length
-}
-
-// A link says that two marks of any factor differ by a multiple of step.
-type link struct {
-	*mark
-	step nat.N
+	own      nat.Z // if every length below is a mark's, the cofactor's states on this one
 }
 
 // SmallFactors visits systems of rising bounds on size, among them every factor of
@@ -53,6 +48,7 @@ func SmallFactors(m *meter.Meter, b algebra.System, isFactor func(x algebra.Syst
 	s := sieve{meter: m, size: b.Size(), lengths: FactorLengths(m, b)}
 	s.states = make([]nat.N, len(s.lengths))
 	s.addMarks(b)
+	everything := s.supports.start(m, s.lengths, s.marks)
 	root, _ := s.size.Root(2)
 	found, done := false, nat.One
 	s.visit = func(x algebra.System) nat.N {
@@ -65,14 +61,14 @@ func SmallFactors(m *meter.Meter, b algebra.System, isFactor func(x algebra.Syst
 	for !found && done.Less(root) {
 		s.most = done.Mul(nat.Of(growth)).Min(root)
 		s.plan()
-		s.complete(0, nat.N{}, s.most)
+		s.complete(0, nat.N{}, s.most, everything)
 		done = s.most
 	}
 }
 
 func (s *sieve) addMarks(b algebra.System) {
 	for _, t := range b.Summands() {
-		k := &mark{length: t.Length, value: of(s.meter, b.Summands(), t.Length)}
+		k := &mark{number: len(s.marks), length: t.Length, value: of(s.meter, b.Summands(), t.Length)}
 		s.meter.Tick(2 * (len(s.lengths) + len(s.marks)))
 		for i, d := range s.lengths {
 			if d.Divides(k.length) {
@@ -81,24 +77,11 @@ func (s *sieve) addMarks(b algebra.System) {
 		}
 		for _, j := range s.marks {
 			if j.length.Divides(k.length) {
-				k.below = append(k.below, link{j, s.step(j, k)})
+				k.below = append(k.below, j)
 			}
 		}
-		k.complete = b.Summands()[0].Length.IsOne()
 		s.marks = append(s.marks, k)
 	}
-}
-
-// step returns the greatest common divisor of the lengths that k counts and j
-// does not, which is 0 if there are none.
-func (s *sieve) step(j, k *mark) (step nat.N) {
-	s.meter.Tick(4 * len(k.lengths))
-	for _, i := range k.lengths {
-		if !s.lengths[i].Divides(j.length) {
-			step = nat.GCD(s.lengths[i], step)
-		}
-	}
-	return step
 }
 
 // plan orders the marks so that each has as few fresh lengths as it can. That puts
@@ -137,8 +120,8 @@ func (s *sieve) plan() {
 }
 
 // complete goes through the marks from one on. So far x has size states, and the
-// cofactor leaves room for no more than most.
-func (s *sieve) complete(at int, size, most nat.N) {
+// cofactor leaves room for no more than most, and has its lengths in y.
+func (s *sieve) complete(at int, size, most nat.N, y *support) {
 	if at == len(s.marks) {
 		s.finish(size)
 		return
@@ -149,18 +132,18 @@ func (s *sieve) complete(at int, size, most nat.N) {
 	for _, i := range k.known {
 		sum = sum.Add(s.states[i])
 	}
-	s.choose(at, k.fresh, sum, size, most)
+	s.choose(at, k.fresh, sum, size, most, y)
 }
 
 // choose gives counts to the fresh lengths of a mark, whose others have sum states.
 // The shortest, which has the most choices, is left for the divisors to settle.
-func (s *sieve) choose(at int, fresh []int, sum, size, most nat.N) {
+func (s *sieve) choose(at int, fresh []int, sum, size, most nat.N, y *support) {
 	k := s.marks[at]
 	most = most.Min(s.most)
 	switch {
 	case most.Less(size) || k.value.Less(sum):
 	case len(fresh) == 0:
-		s.settle(at, sum, size, most)
+		s.settle(at, sum, size, most, y)
 	case len(fresh) == 1:
 		if k.divisors == nil {
 			k.divisors = nat.Divisors(s.meter, k.value)
@@ -172,45 +155,41 @@ func (s *sieve) choose(at int, fresh []int, sum, size, most nat.N) {
 			if most.Less(size.Add(states)) {
 				break
 			}
-			if s.lengths[fresh[0]].Divides(states) {
-				s.states[fresh[0]] = states
-				s.settle(at, value, size.Add(states), most)
+			if !s.lengths[fresh[0]].Divides(states) {
+				continue
+			}
+			s.states[fresh[0]] = states
+			if states.IsZero() {
+				s.settle(at, value, size, most, y)
+			} else if beside := s.supports.beside(y, fresh[0]); beside != nil {
+				s.settle(at, value, size.Add(states), most, beside)
+			} else {
+				break
 			}
 		}
 	default:
 		i, room := fresh[len(fresh)-1], most.Sub(size).Min(k.value.Sub(sum))
-		for states := (nat.N{}); !room.Less(states); states = states.Add(s.lengths[i]) {
+		for states := (nat.N{}); y != nil && !room.Less(states); states = states.Add(s.lengths[i]) {
 			s.meter.Tick(16)
 			s.states[i] = states
-			s.choose(at, fresh[:len(fresh)-1], sum.Add(states), size.Add(states), most)
+			s.choose(at, fresh[:len(fresh)-1], sum.Add(states), size.Add(states), most, y)
+			if states.IsZero() && !room.Less(s.lengths[i]) {
+				y = s.supports.beside(y, i)
+			}
 		}
 	}
 }
 
 // settle goes on from a mark of x, if that leaves a mark for the cofactor.
-func (s *sieve) settle(at int, value, size, most nat.N) {
+func (s *sieve) settle(at int, value, size, most nat.N, y *support) {
 	k := s.marks[at]
 	if value.IsZero() || !value.Divides(k.value) {
 		return
 	}
 	k.cofactor = k.value.Div(value)
-	k.own = k.cofactor
-	for _, j := range k.below {
-		s.meter.Tick(4)
-		if k.cofactor.Less(j.cofactor) {
-			return
-		}
-		if more := k.cofactor.Sub(j.cofactor); !more.IsZero() && (j.step.IsZero() || !j.step.Divides(more)) {
-			return
-		}
-		if k.complete {
-			if k.own.Less(j.own) {
-				return
-			}
-			k.own = k.own.Sub(j.own)
-		}
+	if s.supports.allow(y, k) {
+		s.complete(at+1, size, most.Min(s.size.Div(k.cofactor)), y)
 	}
-	s.complete(at+1, size, most.Min(s.size.Div(k.cofactor)))
 }
 
 func (s *sieve) finish(size nat.N) {

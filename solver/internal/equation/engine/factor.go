@@ -81,8 +81,8 @@ func smallestFactor(m *meter.Meter, b algebra.System, from nat.N, choose chooser
 func sieveCycles(m *meter.Meter, b algebra.System, choose chooser) (x, y algebra.System, found bool) {
 	var quotients []*model.Model
 	marks.SmallFactors(m, b, func(candidate algebra.System) bool {
-		if found && x.Compare(candidate) < 0 {
-			return false
+		if found && x.Compare(candidate) <= 0 {
+			return true
 		}
 		product := model.Monomial{Coefficient: candidate, Powers: []model.Power{{Exponent: 1}}}
 		models := model.NewBuilder(m, 1).Build([]model.Equation{{Left: []model.Monomial{product}, Right: b}}, nil)

@@ -20,7 +20,13 @@ type sieve struct {
 	states   []nat.N // of x, by length
 	marks    []*mark
 	supports supports
-	visit    func(x algebra.System) (most nat.N)
+	isFactor func(x algebra.System) bool
+	done     nat.N // no x up to this size is a factor
+	found    bool
+
+	// When the marks are chosen before the counts.
+	within  *support // the lengths of x
+	refuted bool     // no cofactor has its side of the marks
 }
 
 // A mark belongs to a length of b.
@@ -33,36 +39,43 @@ type mark struct {
 
 	known, fresh []int // its lengths within x's size that earlier marks count, and the others
 
-	cofactor nat.N // the mark of the cofactor
-	own      nat.Z // if every length below is a mark's, the cofactor's states on this one
+	sides [2]nat.N // the marks of x and of the cofactor
+	own   [2]nat.Z // if every length that they count is a mark's, their states on this one
+}
+
+func (k *mark) divisorsOfValue(m *meter.Meter) []nat.N {
+	if k.divisors == nil {
+		k.divisors = nat.Divisors(m, k.value)
+	}
+	return k.divisors
 }
 
 // SmallFactors visits systems of rising bounds on size, among them every factor of
-// the union of cycles b that has the least size above 1, unless that is b's own. Each
-// visit returns whether x is a factor, after which no larger one is visited.
+// the union of cycles b that has the least size above 1, unless that is b's own. A
+// visit may return false only if x is no factor. After true, no larger x is visited.
 //
 // It can take time exponential in the lengths of b. Counts matter only through the
 // divisors of the marks, except on lengths that no length of b divides.
 func SmallFactors(m *meter.Meter, b algebra.System, isFactor func(x algebra.System) bool) {
 	const growth = 8
-	s := sieve{meter: m, size: b.Size(), lengths: FactorLengths(m, b)}
+	s := sieve{meter: m, size: b.Size(), lengths: FactorLengths(m, b), isFactor: isFactor, done: nat.One}
 	s.states = make([]nat.N, len(s.lengths))
 	s.addMarks(b)
 	everything := s.supports.start(m, s.lengths, s.marks)
-	root, _ := s.size.Root(2)
-	found, done := false, nat.One
-	s.visit = func(x algebra.System) nat.N {
-		if done.Less(x.Size()) && isFactor(x) {
-			found = true
-			return x.Size()
-		}
-		return s.most
+	var pairs [][2]*support
+	var order []*mark
+	if !s.marks[0].length.IsOne() {
+		pairs, order = s.supports.pairs(everything), s.supports.belowFirst()
 	}
-	for !found && done.Less(root) {
-		s.most = done.Mul(nat.Of(growth)).Min(root)
-		s.plan()
-		s.complete(0, nat.N{}, s.most, everything)
-		done = s.most
+	for root, _ := s.size.Root(2); !s.found && s.done.Less(root); s.done = s.most {
+		s.most = s.done.Mul(nat.Of(growth)).Min(root)
+		for _, pair := range pairs {
+			s.splitMarks(order, pair, [2]nat.N{})
+		}
+		if pairs == nil {
+			s.plan()
+			s.complete(0, nat.N{}, s.most, everything)
+		}
 	}
 }
 
@@ -88,11 +101,13 @@ func (s *sieve) addMarks(b algebra.System) {
 // a mark after those below it.
 func (s *sieve) plan() {
 	slices.SortFunc(s.marks, func(j, k *mark) int { return j.length.Cmp(k.length) })
+	s.meter.Tick(len(s.lengths) + 16*len(s.marks))
+	clear(s.states)
 	counting := make([][]*mark, len(s.lengths))
 	for _, k := range s.marks {
 		k.known, k.fresh = nil, nil
 		for _, i := range k.lengths {
-			if !s.most.Less(s.lengths[i]) {
+			if !s.most.Less(s.lengths[i]) && (s.within == nil || s.within.lengths.Bit(i) == 1) {
 				k.fresh, counting[i] = append(k.fresh, i), append(counting[i], k)
 			}
 		}
@@ -140,16 +155,21 @@ func (s *sieve) complete(at int, size, most nat.N, y *support) {
 func (s *sieve) choose(at int, fresh []int, sum, size, most nat.N, y *support) {
 	k := s.marks[at]
 	most = most.Min(s.most)
+	ceiling := k.value
+	if s.within != nil {
+		ceiling = k.sides[0]
+	}
 	switch {
-	case most.Less(size) || k.value.Less(sum):
+	case most.Less(size) || ceiling.Less(sum) || s.refuted:
 	case len(fresh) == 0:
 		s.settle(at, sum, size, most, y)
 	case len(fresh) == 1:
-		if k.divisors == nil {
-			k.divisors = nat.Divisors(s.meter, k.value)
+		values := k.sides[:1]
+		if s.within == nil {
+			values = k.divisorsOfValue(s.meter)
 		}
-		first := sort.Search(len(k.divisors), func(i int) bool { return !k.divisors[i].Less(sum) })
-		for _, value := range k.divisors[first:] {
+		first := sort.Search(len(values), func(i int) bool { return !values[i].Less(sum) })
+		for _, value := range values[first:] {
 			s.meter.Tick(4)
 			states := value.Sub(sum)
 			if most.Less(size.Add(states)) {
@@ -168,7 +188,7 @@ func (s *sieve) choose(at int, fresh []int, sum, size, most nat.N, y *support) {
 			}
 		}
 	default:
-		i, room := fresh[len(fresh)-1], most.Sub(size).Min(k.value.Sub(sum))
+		i, room := fresh[len(fresh)-1], most.Sub(size).Min(ceiling.Sub(sum))
 		for states := (nat.N{}); y != nil && !room.Less(states); states = states.Add(s.lengths[i]) {
 			s.meter.Tick(16)
 			s.states[i] = states
@@ -183,17 +203,24 @@ func (s *sieve) choose(at int, fresh []int, sum, size, most nat.N, y *support) {
 // settle goes on from a mark of x, if that leaves a mark for the cofactor.
 func (s *sieve) settle(at int, value, size, most nat.N, y *support) {
 	k := s.marks[at]
-	if value.IsZero() || !value.Divides(k.value) {
+	switch {
+	case s.within != nil:
+		if !value.Equal(k.sides[0]) {
+			return
+		}
+	case value.IsZero() || !value.Divides(k.value):
 		return
+	default:
+		k.sides[1] = k.value.Div(value)
+		if !s.supports.allow(y, k, 1) {
+			return
+		}
 	}
-	k.cofactor = k.value.Div(value)
-	if s.supports.allow(y, k) {
-		s.complete(at+1, size, most.Min(s.size.Div(k.cofactor)), y)
-	}
+	s.complete(at+1, size, most.Min(s.size.Div(k.sides[1])), y)
 }
 
 func (s *sieve) finish(size nat.N) {
-	if !size.Divides(s.size) {
+	if !s.done.Less(size) || !size.Divides(s.size) {
 		return
 	}
 	var cycles []algebra.FrozenSummand
@@ -203,5 +230,9 @@ func (s *sieve) finish(size nat.N) {
 			cycles = append(cycles, summand(states.Div(s.lengths[i]), s.lengths[i]))
 		}
 	}
-	s.most = s.visit(algebra.Canonical(cycles))
+	if s.isFactor(algebra.Canonical(cycles)) {
+		s.found, s.most = true, size
+	} else {
+		s.refuted = s.within != nil
+	}
 }

@@ -16,7 +16,7 @@ type support struct {
 	rules   []*rule          // by mark, once needed
 }
 
-// A rule is what a support says of one mark of the cofactor.
+// A rule is what a support says of one mark of a factor within it.
 type rule struct {
 	step  nat.N   // the mark is a multiple of this
 	steps []nat.N // and exceeds each mark below by a multiple of one of these
@@ -63,15 +63,20 @@ func (s *supports) beside(y *support, i int) *support {
 	lengths := new(big.Int).And(&y.lengths, s.partnersOf(i))
 	key := string(lengths.Bytes())
 	next, known = s.known[key]
-	if !known && !slices.ContainsFunc(s.marks, func(k *mark) bool {
-		return !slices.ContainsFunc(k.lengths, func(j int) bool { return lengths.Bit(j) == 1 })
-	}) {
+	if !known && s.covers(lengths) {
 		next = s.make(lengths)
 	}
 	if known || len(s.known) < mostSupports {
 		s.known[key], y.beside[i] = next, next
 	}
 	return next
+}
+
+// covers reports whether each length of b is a multiple of one of some lengths.
+func (s *supports) covers(lengths *big.Int) bool {
+	return !slices.ContainsFunc(s.marks, func(k *mark) bool {
+		return !slices.ContainsFunc(k.lengths, func(j int) bool { return lengths.Bit(j) == 1 })
+	})
 }
 
 func (s *supports) partnersOf(i int) *big.Int {
@@ -112,22 +117,23 @@ func (s *supports) rule(y *support, k *mark) *rule {
 	return r
 }
 
-// allow reports whether a cofactor within a support can have the mark that k holds for it,
-// given those below. It sets k.own.
-func (s *supports) allow(y *support, k *mark) bool {
-	r := s.rule(y, k)
-	if !isMultiple(k.cofactor, r.step) {
+// allow reports whether a factor within a support can have one side of a mark, given that
+// side of those below. It sets that side of k.own.
+func (s *supports) allow(y *support, k *mark, side int) bool {
+	r, value := s.rule(y, k), k.sides[side]
+	if !isMultiple(value, r.step) {
 		return false
 	}
-	k.own = k.cofactor.Signed()
+	own := value.Signed()
 	for at, j := range k.below {
 		s.meter.Tick(4)
-		if k.cofactor.Less(j.cofactor) || !isMultiple(k.cofactor.Sub(j.cofactor), r.steps[at]) {
+		if value.Less(j.sides[side]) || !isMultiple(value.Sub(j.sides[side]), r.steps[at]) {
 			return false
 		}
-		k.own = k.own.Sub(j.own)
+		own = own.Sub(j.own[side])
 	}
-	return !r.exact || k.own.Sign() >= 0 && isMultiple(k.own.Abs(), r.own)
+	k.own[side] = own
+	return !r.exact || own.Sign() >= 0 && isMultiple(own.Abs(), r.own)
 }
 
 // isMultiple allows a step of 0, whose only multiple is 0.

@@ -2,6 +2,7 @@ package dsl_test
 
 import (
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -140,7 +141,7 @@ func TestGeneNamesStayText(t *testing.T) {
 			t.Errorf("%s gave\n%v", code, d.Bundle())
 		}
 		for tags := xml.NewDecoder(strings.NewReader(d.HTML())); ; {
-			if _, err := tags.Token(); err == io.EOF {
+			if _, err := tags.Token(); errors.Is(err, io.EOF) {
 				break
 			} else if err != nil {
 				t.Fatalf("%s: %v", code, err)

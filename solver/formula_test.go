@@ -95,3 +95,27 @@ func TestProductsOverCyclesAgreeWithTheirMarks(t *testing.T) {
 		checkCount(t, fmt.Sprintf("C(1,6)*x*y = C(%d,6) + C(%d,30)", m, (all-m)/5), want)
 	}
 }
+
+func TestVastSumsAreCountedIndexedAndSampled(t *testing.T) {
+	n := power10(30)
+	pairs := func(top *big.Int) *big.Int { // of the numbers below top
+		product := new(big.Int).Mul(top, new(big.Int).Sub(top, big.NewInt(1)))
+		return product.Rsh(product, 1)
+	}
+	three := pairs(new(big.Int).Add(n, big.NewInt(2)))
+	checkCount(t, "x + y + z = 10^30", three)
+	checkCount(t, "x + y + z = 10^30", pairs(new(big.Int).Sub(n, big.NewInt(1))), solver.Nonzero())
+	checkCount(t, "x + y + z = 10^30 + C(10^30,2) + C(1,3)", new(big.Int).Mul(new(big.Int).Mul(three, three), big.NewInt(3)))
+	checkCount(t, "2*x + 4*y + 6*z = 10^30 + 1", new(big.Int))
+
+	e := parse("3*x + 5*y + z + 2*u = 10^30 + C(10^20,2)")
+	set := must(solver.Solve(ctx, []solver.Equation{e}))
+	for _, solution := range append(must(set.Sample(ctx, 10, 1)), must(set.At(new(big.Int)))) {
+		wantEqual(t, "solution", evaluate(e.Left, set.Unknowns(), solution), e.Right)
+	}
+}
+
+// Each full prime power of n lies in exactly one of the factors of C(1,n).
+func TestThreeFactorsOfOneCycle(t *testing.T) {
+	checkCount(t, "x*y*z = C(1,1680)", big.NewInt(3*3*3*3))
+}

@@ -94,7 +94,7 @@ func TestStoppedSearchesSaySo(t *testing.T) {
 	}
 
 	var reason *budget.Error
-	if _, err := solver.Solve(ctx, []solver.Equation{parse("x + y + z = 10^30")}); !errors.As(err, &reason) {
+	if _, err := solver.Solve(ctx, []solver.Equation{parse("1000003*x + 1000033*y + 1000037*z = 10^30")}); !errors.As(err, &reason) {
 		t.Errorf("a diagram too large to store gave %v", err)
 	}
 }

@@ -143,9 +143,10 @@ func (g *generator) declare(name, typ string) { g.variables = append(g.variables
 func (g *generator) fill(template, t string, depth int) string {
 	integer := g.pick(integers)
 	return hole.ReplaceAllStringFunc(template, func(match string) string {
-		if match == "T" {
+		switch match {
+		case "T":
 			return t
-		} else if match == "K" {
+		case "K":
 			return fmt.Sprint(1 + g.IntN(127))
 		}
 		runes := []rune(match)
@@ -273,7 +274,8 @@ func (g *generator) branch(depth int) {
 
 func (g *generator) loop(depth int) {
 	label, a, b, t := g.name(), g.name(), g.name(), g.pick(integers)
-	header, declared := "", []variable{{a, "int"}}
+	var header string
+	declared := []variable{{a, "int"}}
 	switch g.IntN(6) {
 	case 0:
 		header, declared = fmt.Sprintf("i, %s, %s := 0, ‹%s›, ‹%[3]s›; i < 3; i, %[1]s, %[2]s = i+1, %[2]s, %[1]s+%[2]s", a, b, t), []variable{{a, t}, {b, t}}

@@ -63,4 +63,4 @@ func Exit(code int) { panic(fmt.Errorf("%s(%d)", wire.ExitCause, code)) }
 func BuiltinPrint(a ...any) { _, _ = Stdout.WriteString(strings.TrimSuffix(fmt.Sprintln(a...), "\n")) }
 
 // BuiltinPrintln stands in for println.
-func BuiltinPrintln(a ...any) { _, _ = Stdout.WriteString(fmt.Sprintln(a...)) }
+func BuiltinPrintln(a ...any) { _, _ = fmt.Fprintln(Stdout, a...) }

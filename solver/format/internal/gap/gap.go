@@ -106,7 +106,8 @@ func isNumber(word string) bool { return word != "" && text.IsDigit(rune(word[0]
 // bareList reads the images of a transformation, or the out-neighbours of a digraph.
 func (r reader) bareList(images *graph.List) {
 	start := r.Pos
-	isNested := r.accept("[") && r.accept("[")
+	opens := r.accept("[")
+	isNested := opens && r.accept("[")
 	r.Pos = start
 	if isNested {
 		r.neighbours(images)

@@ -210,7 +210,8 @@ func (r reader) arrow() {
 	at := r.Pos
 	var keys []string
 	var places []int
-	from, to, ok := 0, 1, false
+	var ok bool
+	from, to := 0, 1
 	if r.Next() == '{' {
 		keys, places = r.members()
 		from, to, ok = graph.Columns(len(keys), func(i int) string { return keys[i] })

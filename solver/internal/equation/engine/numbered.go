@@ -44,8 +44,13 @@ func (p *puzzle) solve(c []status) (cases []*solvedCase) {
 	if p.meter.Try(diagramPatience, search) {
 		return cases
 	}
-	for _, md := range p.builder.MultipliedOut(equations, nonzero, models) {
-		if set := packing.Solve(p.meter, &md.Problem, slack); set.Count().Sign() > 0 {
+	return pack(p.meter, c, p.builder.MultipliedOut(equations, nonzero, models), slack)
+}
+
+// pack solves models in which each row has a slack.
+func pack(m *meter.Meter, c []status, models []*model.Model, slack int) (cases []*solvedCase) {
+	for _, md := range models {
+		if set := packing.Solve(m, &md.Problem, slack); set.Count().Sign() > 0 {
 			cases = append(cases, &solvedCase{Model: md, statuses: c, numberings: []numbering{set}})
 		}
 	}

@@ -8,7 +8,7 @@ type Ordered interface {
 // Less puts NaN before every number.
 func Less[T Ordered](a, b T) bool { return a < b || !(a >= b) && isNumber(b) } //nolint:staticcheck // NaN is neither
 
-func isNumber[T Ordered](x T) bool { return x == x } //nolint:staticcheck // NaN differs from itself
+func isNumber[T Ordered](x T) bool { return x == x } // NaN differs from itself
 
 func Compare[T Ordered](a, b T) int {
 	if Less(a, b) {

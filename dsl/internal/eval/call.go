@@ -14,11 +14,31 @@ func (m *Machine) call(ctx context.Context, n *syntax.Call, s *scope) (value.Val
 	if err != nil {
 		return nil, err
 	}
+	if c, ok := f.(*closure); ok && len(n.Options) == 0 && len(n.Args) == len(c.lambda.Params) {
+		return m.callClosure(ctx, c, n, s)
+	}
 	args, err := m.arguments(ctx, f, n, s)
 	if err != nil {
 		return nil, err
 	}
 	v, err := f.Call(ctx, args)
+	if err != nil {
+		return nil, noteCall(err, n.Span())
+	}
+	return v, nil
+}
+
+// callClosure evaluates the arguments straight into the scope of the call.
+func (m *Machine) callClosure(ctx context.Context, c *closure, n *syntax.Call, s *scope) (value.Value, error) {
+	inner := m.enter(c.scope, true)
+	for i, arg := range n.Args {
+		v, err := m.evalContents(ctx, arg, s)
+		if err != nil {
+			return nil, err
+		}
+		inner.bind(c.lambda.Params[i].Text, v)
+	}
+	v, err := c.run(ctx, inner)
 	if err != nil {
 		return nil, noteCall(err, n.Span())
 	}
@@ -70,16 +90,25 @@ func (c *closure) Call(ctx context.Context, args value.Args) (value.Value, error
 		return nil, source.Errorf("the function %s takes %s, not %d",
 			value.Quote(ctx, c), value.Counted(ctx, value.NewInt(len(params)), "argument"), len(args.Values))
 	}
+	s := m.enter(c.scope, true)
+	for i, param := range params {
+		s.bind(param.Text, holding(args.Values[i]))
+	}
+	return c.run(ctx, s)
+}
+
+// run evaluates the body in the scope of a call, and leaves that.
+func (c *closure) run(ctx context.Context, s *scope) (value.Value, error) {
+	m := c.machine
 	if err := budget.CallDepth.Check(int64(m.calls + 1)); err != nil {
 		return nil, source.Errorf("%w", err).Hint("a function that calls itself needs a case where it stops")
 	}
 	if err := budget.Err(ctx); err != nil {
 		return nil, err
 	}
-	s := m.newScope(c.scope, params, args.Values)
-	s.isCall = true
 	m.calls++
 	v, err := m.exec(ctx, c.lambda.Body, s)
 	m.calls--
+	m.leave(s)
 	return v, err
 }

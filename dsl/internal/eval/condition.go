@@ -114,6 +114,11 @@ func (m *Machine) verdict(ctx context.Context, node syntax.Node, s *scope) (valu
 
 // condition evaluates what must be true or false.
 func (m *Machine) condition(ctx context.Context, node syntax.Node, s *scope) (bool, error) {
+	if n, isComparison := node.(*syntax.Comparison); isComparison && !m.question.Contains(n.Span()) {
+		if holds, ok := m.compareWords(n, s); ok {
+			return holds, nil
+		}
+	}
 	v, err := m.verdict(ctx, node, s)
 	holds, ok := v.(value.Bool)
 	if !ok && err == nil {

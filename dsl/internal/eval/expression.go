@@ -43,16 +43,19 @@ func (m *Machine) cycles(ctx context.Context, n *syntax.Cycles, s *scope) (value
 }
 
 func (m *Machine) index(ctx context.Context, n *syntax.Index, s *scope) (value.Value, error) {
-	v, err := m.evalAll(ctx, s, n.Operand, n.Position)
+	v, err := m.eval(ctx, n.Operand, s)
 	if err != nil {
 		return nil, err
 	}
-	culprit := n.Operand
-	if _, ok := v[0].(value.Sequence); ok {
-		culprit = n.Position
+	position, err := m.eval(ctx, n.Position, s)
+	if err != nil {
+		return nil, err
 	}
-	item, err := value.Index(ctx, v[0], v[1])
-	return item, mark(culprit.Span(), err)
+	item, err := value.Index(ctx, v, position)
+	if _, isSequence := v.(value.Sequence); err != nil && isSequence {
+		return nil, n.Position.Span().Mark(err)
+	}
+	return item, mark(n.Operand.Span(), err)
 }
 
 func (m *Machine) slice(ctx context.Context, n *syntax.Slice, s *scope) (value.Value, error) {

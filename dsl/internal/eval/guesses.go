@@ -9,7 +9,7 @@ import (
 
 // isGene reports whether a network in some global variable has a gene.
 func (m *Machine) isGene(name string) bool {
-	for _, v := range m.globals {
+	for _, v := range m.Globals() {
 		if n := value.RulesOf(v); n != nil && slices.Contains(n.Genes(), name) {
 			return true
 		}

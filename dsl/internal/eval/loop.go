@@ -15,10 +15,11 @@ func (m *Machine) loop(ctx context.Context, n *syntax.For, s *scope) error {
 		return err
 	}
 	err = m.iterate(ctx, n.Names, items, s, func(ctx context.Context, inner *scope) error {
-		if _, err := m.block(ctx, n.Body, inner); !errors.Is(err, errContinue) {
-			return err
+		_, err := m.block(ctx, n.Body, inner)
+		if err != nil && errors.Is(err, errContinue) {
+			return nil
 		}
-		return nil
+		return err
 	})
 	if err == nil || errors.Is(err, errBreak) {
 		return nil
@@ -27,7 +28,7 @@ func (m *Machine) loop(ctx context.Context, n *syntax.For, s *scope) error {
 }
 
 // iterate runs body for each item, in a new scope where the item has the names.
-func (m *Machine) iterate(ctx context.Context, names []*syntax.Name, items value.Value, s *scope, body func(context.Context, *scope) error) error {
+func (m *Machine) iterate(ctx context.Context, names []*syntax.Name, items value.Value, s *scope, body func(context.Context, *scope) error) (err error) {
 	step := func() {}
 	if total, ok := sweepLength(items); ok && !m.sweeping {
 		m.sweeping = true
@@ -35,22 +36,57 @@ func (m *Machine) iterate(ctx context.Context, names []*syntax.Name, items value
 		step = stepReporter(ctx, "loop over "+names[0].Text, total)
 		ctx = budget.WithProgress(ctx, nil)
 	}
-	return value.Each(ctx, items, func(item value.Value) error {
+	turn := func(members ...contents) error {
 		step()
+		inner := m.enter(s, false)
+		for i, name := range names {
+			inner.bind(name.Text, members[i])
+		}
+		err := body(ctx, inner)
+		m.leave(inner)
+		return err
+	}
+	if first, end, ok := wordRange(items); ok && len(names) == 1 {
+		for word := first; word < end && err == nil; word++ {
+			err = budget.Err(ctx)
+			if err == nil {
+				err = turn(contents{word: word, isWord: true})
+			}
+		}
+		return err
+	}
+	return value.Each(ctx, items, func(item value.Value) error {
 		if len(names) == 1 {
-			return body(ctx, m.newScope(s, names, []value.Value{item}))
+			return turn(holding(item))
 		}
-		parts, ok := item.(value.Sequence)
-		if !ok || value.NewBig(parts.Len()).Cmp(value.NewInt(len(names))) != 0 {
-			return names[0].Span().To(names[len(names)-1].Span()).
-				Errorf("these %d names need items with %[1]d members each, and one item is %s", len(names), value.Quote(ctx, item))
-		}
-		values, err := value.Collect(ctx, parts)
+		members, err := unpack(ctx, item, names)
 		if err != nil {
 			return err
 		}
-		return body(ctx, m.newScope(s, names, values))
+		return turn(members...)
 	})
+}
+
+// wordRange returns the ends of a range of machine words, of which the second is excluded.
+func wordRange(items value.Value) (first, end int64, ok bool) {
+	r, isRange := items.(value.Range)
+	first, firstFits := r.First.Word()
+	end, endFits := r.Last.Add(value.NewInt(1)).Word()
+	return first, end, isRange && firstFits && endFits
+}
+
+// unpack returns a member of an item for each of several names.
+func unpack(ctx context.Context, item value.Value, names []*syntax.Name) (members []contents, err error) {
+	parts, ok := item.(value.Sequence)
+	if !ok || value.NewBig(parts.Len()).Cmp(value.NewInt(len(names))) != 0 {
+		return nil, names[0].Span().To(names[len(names)-1].Span()).
+			Errorf("these %d names need items with %[1]d members each, and one item is %s", len(names), value.Quote(ctx, item))
+	}
+	err = value.Each(ctx, parts, func(v value.Value) error {
+		members = append(members, holding(v))
+		return nil
+	})
+	return members, err
 }
 
 // sweepLength reports whether a loop is long enough that its own progress says
@@ -68,7 +104,10 @@ func sweepLength(items value.Value) (length int64, long bool) {
 func stepReporter(ctx context.Context, stage string, total int64) func() {
 	done := int64(0)
 	return func() {
-		budget.Report(ctx, stage, done, total)
+		// Past a few thousand turns, one more shows as no change.
+		if done < 1<<12 || done%16 == 0 {
+			budget.Report(ctx, stage, done, total)
+		}
 		done++
 	}
 }
@@ -92,8 +131,9 @@ func (m *Machine) clauses(ctx context.Context, item syntax.Node, clauses []synta
 	clause := clauses[0]
 	rest := func(ctx context.Context, inner *scope) error {
 		m.depth++
-		defer func() { m.depth-- }()
-		return m.clauses(ctx, item, clauses[1:], inner, list)
+		err := m.clauses(ctx, item, clauses[1:], inner, list)
+		m.depth--
+		return err
 	}
 	if clause.Names == nil {
 		if holds, err := m.condition(ctx, clause.Value, s); !holds {

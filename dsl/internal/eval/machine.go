@@ -25,10 +25,11 @@ type Host interface {
 type Machine struct {
 	host     Host
 	builtins map[string]value.Callable
-	globals  map[string]value.Value
+	globals  map[string]*variable
 	parser   syntax.Parser
 	settings map[string]string // what --set has yet to replace
 	scopes   uint64            // how many have been made
+	spare    *scope            // a list, through parent, of those that can be reused
 	history  history
 
 	// The state of the statement that is running.
@@ -42,11 +43,17 @@ type Machine struct {
 // New returns a machine without variables. Each setting takes the place of the
 // first top-level assignment to its name.
 func New(host Host, builtins map[string]value.Callable, settings map[string]string) *Machine {
-	return &Machine{host: host, builtins: builtins, globals: map[string]value.Value{}, settings: settings, history: newHistory()}
+	return &Machine{host: host, builtins: builtins, globals: map[string]*variable{}, settings: settings, history: newHistory()}
 }
 
-// Globals returns the variables, which the caller must not change.
-func (m *Machine) Globals() map[string]value.Value { return m.globals }
+// Globals returns the values of the top-level variables.
+func (m *Machine) Globals() map[string]value.Value {
+	values := make(map[string]value.Value, len(m.globals))
+	for name, v := range m.globals {
+		values[name] = v.get()
+	}
+	return values
+}
 
 // Run parses a file and runs it, showing its top-level expressions.
 func (m *Machine) Run(ctx context.Context, file *source.File) error {
@@ -117,7 +124,7 @@ func (m *Machine) topLevel(ctx context.Context, statement syntax.Node) error {
 	if err != nil {
 		return statement.Span().Mark(err)
 	}
-	m.globals["_"] = v
+	m.assign("_", holding(v), nil)
 	return nil
 }
 
@@ -131,8 +138,8 @@ var (
 func (m *Machine) exec(ctx context.Context, node syntax.Node, s *scope) (value.Value, error) {
 	// Calls and brackets are each limited, but their product could still
 	// overflow the stack.
-	if err := budget.TotalNesting.Check(int64(m.depth + 1)); err != nil {
-		return nil, node.Span().Mark(err)
+	if depth := int64(m.depth + 1); depth > budget.TotalNesting.Max {
+		return nil, node.Span().Mark(budget.TotalNesting.Check(depth))
 	}
 	m.depth++
 	v, err := m.dispatch(ctx, node, s)
@@ -174,7 +181,7 @@ func (m *Machine) dispatch(ctx context.Context, node syntax.Node, s *scope) (val
 	case *syntax.Comprehension:
 		return m.comprehension(ctx, n, s)
 	case *syntax.Lambda:
-		return &closure{m, n, s}, nil
+		return &closure{m, n, s.capture()}, nil
 	case *syntax.Equation:
 		return m.buildEquation(ctx, n, s)
 	case *syntax.Unary:

@@ -1,15 +1,6 @@
 package eval
 
-import (
-	"errors"
-	"maps"
-	"slices"
-	"strings"
-
-	"example.org/dds/dsl/internal/source"
-	"example.org/dds/dsl/internal/syntax"
-	"example.org/dds/dsl/internal/value"
-)
+import "example.org/dds/dsl/internal/value"
 
 // A scope holds the variables of one call or one turn of a loop. The nil scope
 // is the top level.
@@ -18,23 +9,68 @@ type scope struct {
 	variables []variable
 	serial    uint64 // scopes made later have higher ones; the top level has 0
 	isCall    bool
-	first     [1]variable // most scopes need no more room
+	captured  bool // by a function, so it outlives its call or turn
 }
 
+// A variable without contents has been cleared by "unknown name".
 type variable struct {
-	name  string
-	value value.Value // nil after "unknown name"
+	name string
+	contents
 }
 
-func (m *Machine) newScope(parent *scope, names []*syntax.Name, values []value.Value) *scope {
+// The contents of a variable are a value or a machine word, which becomes a value only
+// when it is needed as one.
+type contents struct {
+	held   value.Value
+	word   int64
+	isWord bool
+}
+
+func holding(v value.Value) contents {
+	number, isInt := v.(value.Int)
+	word, fits := number.Word()
+	return contents{v, word, isInt && fits}
+}
+
+// get returns the value, or nil. A nil variable has none.
+func (v *variable) get() value.Value {
+	if v == nil {
+		return nil
+	}
+	if v.held == nil && v.isWord {
+		v.held = value.NewInt(v.word)
+	}
+	return v.held
+}
+
+// enter returns an empty scope, which the caller must leave.
+func (m *Machine) enter(parent *scope, isCall bool) *scope {
+	s := m.spare
+	if s == nil {
+		s = &scope{}
+	}
 	m.scopes++
-	s := &scope{parent: parent, serial: m.scopes}
-	s.variables = s.first[:0]
-	for i, name := range names {
-		s.variables = append(s.variables, variable{name.Text, values[i]})
+	m.spare, s.parent, s.serial, s.isCall = s.parent, parent, m.scopes, isCall
+	return s
+}
+
+// leave keeps a scope for reuse, unless a function may still read it.
+func (m *Machine) leave(s *scope) {
+	if !s.captured {
+		clear(s.variables)
+		m.spare, s.parent, s.variables = s, m.spare, s.variables[:0]
+	}
+}
+
+// capture returns s, which will then never be reused.
+func (s *scope) capture() *scope {
+	for outer := s; outer != nil && !outer.captured; outer = outer.parent {
+		outer.captured = true
 	}
 	return s
 }
+
+func (s *scope) bind(name string, c contents) { s.variables = append(s.variables, variable{name, c}) }
 
 func (s *scope) find(name string) *variable {
 	for i := range s.variables {
@@ -45,128 +81,41 @@ func (s *scope) find(name string) *variable {
 	return nil
 }
 
-// lookUp returns the value of a variable, or nil, and the serial of its scope.
-func (m *Machine) lookUp(name string, s *scope) (value.Value, uint64) {
+// resolve returns the variable that a name refers to, or nil, and the serial of its scope.
+func (m *Machine) resolve(name string, s *scope) (*variable, uint64) {
 	for ; s != nil; s = s.parent {
 		if v := s.find(name); v != nil {
-			return v.value, s.serial
+			return v, s.serial
 		}
 	}
 	return m.globals[name], 0
 }
 
-// assign sets a variable, or clears it if v is nil. A new one belongs to the
-// call that is running, or else to the top level.
-func (m *Machine) assign(name string, v value.Value, s *scope) {
+// lookUp returns the value of a variable, or nil, and the serial of its scope.
+func (m *Machine) lookUp(name string, s *scope) (value.Value, uint64) {
+	v, serial := m.resolve(name, s)
+	return v.get(), serial
+}
+
+// assign sets a variable, or clears it if there are no contents. A new one belongs to
+// the call that is running, or else to the top level.
+func (m *Machine) assign(name string, c contents, s *scope) {
 	for ; s != nil; s = s.parent {
 		if existing := s.find(name); existing != nil {
-			existing.value = v
+			existing.contents = c
 			return
 		}
 		if s.isCall {
-			s.variables = append(s.variables, variable{name, v})
+			s.bind(name, c)
 			return
 		}
 	}
-	m.globals[name] = v
-	if v == nil {
+	switch existing := m.globals[name]; {
+	case c.held == nil && !c.isWord:
 		delete(m.globals, name)
+	case existing == nil:
+		m.globals[name] = &variable{name, c}
+	default:
+		existing.contents = c
 	}
-}
-
-func (m *Machine) name(n *syntax.Name, s *scope) (value.Value, error) {
-	if v, serial := m.lookUp(n.Text, s); v != nil {
-		m.equation.record(n.Text, v, serial)
-		return v, nil
-	}
-	if unknown := m.unknown(n); unknown != nil {
-		return unknown, nil
-	}
-	if builtin, ok := m.builtins[n.Text]; ok {
-		return builtin, nil
-	}
-	return nil, m.undefined(n.Text, s)
-}
-
-// undefined returns the error for a name without a value, outside any equation.
-func (m *Machine) undefined(name string, s *scope) error {
-	err := source.Errorf("%w", undefinedName(name))
-	if name == "_" {
-		return err.Hint("_ is the last value shown, and none has been shown yet")
-	}
-	if length, ok := strings.CutPrefix(name, "C_"); ok && syntax.IsName(length) {
-		return err.Hint("only digits can follow C_; for a cycle of length %[1]s, write C(%[1]s)", length)
-	}
-	if m.equation == nil && m.isGene(name) {
-		return err.Hint("the name of a gene goes in quotes, as in fix(b, %q, 0)", name)
-	}
-	err = m.suggest(err, name, s)
-	if m.equation != nil {
-		return err.Hint("a name is an unknown only where it is written inside the equation, so pass %s to the function", name)
-	}
-	return err
-}
-
-// function returns what a call of a name calls, looking past the variables
-// that are not functions.
-func (m *Machine) function(n *syntax.Name, s *scope) (value.Callable, error) {
-	for inner := s; inner != nil; inner = inner.parent {
-		if v := inner.find(n.Text); v != nil {
-			if f, ok := v.value.(value.Callable); ok {
-				return f, nil
-			}
-		}
-	}
-	if f, ok := m.globals[n.Text].(value.Callable); ok {
-		return f, nil
-	}
-	if f, ok := m.builtins[n.Text]; ok {
-		return f, nil
-	}
-	if v, _ := m.lookUp(n.Text, s); v != nil {
-		return nil, n.Span().Errorf("%s is %s, not a function", n.Text, value.Describe(v)).Hint("to multiply, write %s*(…)", n.Text)
-	}
-	err := n.Span().Errorf("there is no function named %s", n.Text)
-	if spelling := foreignFunction(n.Text); spelling != "" {
-		return nil, err.Hint("write %s", spelling)
-	}
-	if call := networkCall(n.Text); call != "" {
-		return nil, err.Hint("write %s", call)
-	}
-	err = m.suggest(err, n.Text, s)
-	if n.InEquation && err.Fix == "" {
-		return nil, err.Hint("to multiply, write %[1]s*(…); to define a function, write %[1]s = n -> …", n.Text)
-	}
-	if err.Fix == "" {
-		return nil, err.Hint("help() lists the built-in functions")
-	}
-	return nil, err
-}
-
-// suggest adds to err the known name that is spelt most like name.
-func (m *Machine) suggest(err *source.Error, name string, s *scope) *source.Error {
-	words := []string{"true", "false", "break", "continue"}
-	return err.Suggest(name, slices.Concat(m.variableNames(s), slices.Sorted(maps.Keys(m.builtins)), words))
-}
-
-// variableNames returns the names that have values, innermost first.
-func (m *Machine) variableNames(s *scope) (names []string) {
-	for ; s != nil; s = s.parent {
-		for _, v := range s.variables {
-			if v.value != nil {
-				names = append(names, v.name)
-			}
-		}
-	}
-	return append(names, slices.Sorted(maps.Keys(m.globals))...)
-}
-
-// An undefinedName is the error for a name that has no value.
-type undefinedName string
-
-func (name undefinedName) Error() string { return string(name) + " is not defined" }
-
-// undefinedWithin reports whether err is about an undefined name written in node.
-func undefinedWithin(err error, node syntax.Node) bool {
-	return err != nil && errors.As(err, new(undefinedName)) && node.Span().Contains(node.Span().Mark(err).Span)
 }

@@ -27,7 +27,7 @@ func (m *Machine) applySetting(ctx context.Context, name, setting string) error 
 	if err != nil {
 		return err
 	}
-	m.globals[name] = v
+	m.assign(name, holding(v), nil)
 	delete(m.settings, name)
 	return nil
 }

@@ -2,7 +2,6 @@ package eval
 
 import (
 	"context"
-	"maps"
 
 	"example.org/dds/dsl/internal/source"
 	"example.org/dds/dsl/internal/syntax"
@@ -27,7 +26,7 @@ func (m *Machine) statement(ctx context.Context, node syntax.Node, s *scope) err
 		return errContinue
 	case *syntax.Unknown:
 		for _, name := range n.Names {
-			m.assign(name.Text, nil, s)
+			m.assign(name.Text, contents{}, s)
 		}
 	case *syntax.Import:
 		return m.importFile(ctx, n, false)
@@ -38,7 +37,7 @@ func (m *Machine) statement(ctx context.Context, node syntax.Node, s *scope) err
 }
 
 func (m *Machine) assignment(ctx context.Context, n *syntax.Assign, s *scope) error {
-	v, err := m.eval(ctx, n.Value, s)
+	v, err := m.evalContents(ctx, n.Value, s)
 	if undefinedWithin(err, n.Value) {
 		return n.Span().Mark(err).
 			Hint("a statement that starts with `%s =` assigns; for an equation, write solve(%s)", n.Name.Text, n.Span().Brief())
@@ -51,7 +50,9 @@ func (m *Machine) assignment(ctx context.Context, n *syntax.Assign, s *scope) er
 
 func (m *Machine) runGo(ctx context.Context, code source.Span) error {
 	functions, err := m.host.RunGo(ctx, code)
-	maps.Copy(m.globals, functions)
+	for name, f := range functions {
+		m.assign(name, holding(f), nil)
+	}
 	return err
 }
 

@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"context"
 	"math"
 	"math/bits"
 
@@ -12,17 +13,18 @@ import (
 // step would take most of the time. So it is first tried on machine words. The try
 // has no effects, and leaves every other case, errors included, to the evaluator.
 
-// word returns the value of an expression of variables, literals and operators, if
-// that is an integer at every step and stays well within 64 bits.
+// word returns the value of a simple expression, if that is an integer at every step
+// and stays well within 64 bits.
 func (m *Machine) word(node syntax.Node, s *scope) (int64, bool) {
 	switch n := node.(type) {
 	case *syntax.Int:
 		return n.Value.Int64(), n.Value.IsInt64()
 	case *syntax.Name:
-		v, _ := m.lookUp(n.Text, s)
-		number, isInt := v.(value.Int)
-		word, fits := number.Word()
-		return word, isInt && fits && m.equation == nil // an equation records what it reads
+		v, _ := m.resolve(n.Text, s)
+		if v == nil || m.equation != nil { // an equation records what it reads
+			return 0, false
+		}
+		return v.word, v.isWord
 	case *syntax.Group:
 		return m.word(n.Inner, s)
 	case *syntax.Arithmetic:
@@ -35,8 +37,55 @@ func (m *Machine) word(node syntax.Node, s *scope) (int64, bool) {
 			}
 		}
 		return left, ok
+	case *syntax.Index:
+		return m.wordOfList(n, s)
+	case *syntax.Call:
+		return m.extremeWord(n, s)
 	}
 	return 0, false
+}
+
+// wordOfList is word for a member of a list in a variable.
+func (m *Machine) wordOfList(n *syntax.Index, s *scope) (int64, bool) {
+	name, isName := n.Operand.(*syntax.Name)
+	if !isName || m.equation != nil {
+		return 0, false
+	}
+	v, _ := m.lookUp(name.Text, s)
+	position, ok := m.word(n.Position, s)
+	member := holding(value.Stored(v, position))
+	return member.word, ok && member.isWord
+}
+
+// extremeWord is word for the built-in min or max of two numbers.
+func (m *Machine) extremeWord(n *syntax.Call, s *scope) (int64, bool) {
+	name, isName := n.Function.(*syntax.Name)
+	if !isName || name.Text != "min" && name.Text != "max" || len(n.Args) != 2 || len(n.Options) > 0 {
+		return 0, false
+	}
+	if shadow, _ := m.resolve(name.Text, s); shadow != nil {
+		return 0, false
+	}
+	a, ok := m.word(n.Args[0], s)
+	if !ok {
+		return 0, false
+	}
+	b, ok := m.word(n.Args[1], s)
+	if name.Text == "min" {
+		return min(a, b), ok
+	}
+	return max(a, b), ok
+}
+
+// evalContents is eval for what goes into a variable.
+func (m *Machine) evalContents(ctx context.Context, node syntax.Node, s *scope) (contents, error) {
+	if _, isArithmetic := node.(*syntax.Arithmetic); isArithmetic {
+		if word, ok := m.word(node, s); ok {
+			return contents{word: word, isWord: true}, nil
+		}
+	}
+	v, err := m.eval(ctx, node, s)
+	return holding(v), err
 }
 
 func operate(op string, a, b int64) (result int64, ok bool) {

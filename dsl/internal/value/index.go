@@ -12,6 +12,9 @@ import (
 
 // Index returns v[position]. A negative position counts from the end.
 func Index(ctx context.Context, v, position Value) (Value, error) {
+	if i, ok := position.(Int); ok && i.large == nil && Stored(v, i.small) != nil {
+		return settled(ctx, Stored(v, i.small))
+	}
 	if name, ok := position.(String); ok {
 		if _, ok := v.(Fielded); ok {
 			return Field(ctx, v, string(name))
@@ -35,6 +38,14 @@ func Index(ctx context.Context, v, position Value) (Value, error) {
 		}
 	}
 	return nil, outOfRange(ctx, s, i, length)
+}
+
+// Stored returns the item at a position from 0, if v is a List that has one, or else nil.
+func Stored(v Value, position int64) Value {
+	if l, ok := v.(List); ok && uint64(position) < uint64(len(l.items)) {
+		return l.items[position]
+	}
+	return nil
 }
 
 func outOfRange(ctx context.Context, s Sequence, i, length Int) error {

@@ -91,6 +91,9 @@ func (b *Builder) Expect(ctx context.Context, v Value) error {
 	if placed, ok := errors.AsType[*source.Error](err); ok {
 		return offerConditions(placed, v)
 	}
+	if err == nil && b.items == nil && s.Len().Sign() > 0 {
+		b.items = make([]Value, 0, s.Len().Int64())
+	}
 	return err
 }
 

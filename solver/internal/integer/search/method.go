@@ -11,6 +11,8 @@ const (
 	fewPaths = 1 << 10
 	// firstTurn is the least number of steps that are worth starting a walk for.
 	firstTurn = 1 << 14
+	// pathSteps is about how many steps of convolving take as long as one path of the walk.
+	pathSteps = 8
 )
 
 // A method says how to search.
@@ -34,6 +36,9 @@ func compile(m *meter.Meter, p *Problem, b *block, how method) (d *mdd.Diagram) 
 	}
 	turn := firstTurn
 	convolved := convolve.Build(m, w.additive(w.choices), func(steps int) bool {
+		if float64(steps) > pathSteps*w.mostPaths() {
+			return false // the walk is sure to be as fast
+		}
 		earned := steps / ratio
 		if earned < turn {
 			return true

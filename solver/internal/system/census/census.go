@@ -1,5 +1,5 @@
 // Package census generates each system of a size,
-// directly and in memory proportional to that size.
+// directly and in little memory.
 //
 // A tree is the depths of its states in preorder, in the greatest such order. A
 // component is a sequence of trees that no rotation exceeds, and a system is a
@@ -30,8 +30,12 @@ func Systems(ctx context.Context, n int) iter.Seq2[algebra.System, error] {
 type generator struct {
 	yield   func(algebra.System, error) bool
 	freezer *freezer
-	sum     algebra.System // of the components so far
+	sum     algebra.System                  // of the components so far
+	tails   [shortTail + 1][]algebra.System // by size, once they are needed
 }
+
+// shortTail is the size up to which the systems that can follow a component are kept.
+const shortTail = 9
 
 // addComponents adds left more states in every way. No component may exceed the
 // last, which has this size and these trees. Like the other steps, it returns
@@ -40,12 +44,42 @@ func (g *generator) addComponents(left, lastSize int, last []tree) bool {
 	if left == 0 {
 		return g.yield(g.sum, nil)
 	}
+	if left < lastSize && left <= shortTail {
+		return g.addTails(left)
+	}
 	for size := min(left, lastSize); size > 0; size-- {
 		c := component{size: size, after: left - size}
 		if size == lastSize {
 			c.limit = last
 		}
 		if !g.addTrees(c) {
+			return false
+		}
+	}
+	return true
+}
+
+// addTails adds each system of a size below that of the last component.
+func (g *generator) addTails(size int) bool {
+	if g.tails[size] == nil {
+		inner := generator{freezer: g.freezer, tails: g.tails}
+		inner.yield = func(tail algebra.System, err error) bool {
+			if err != nil {
+				g.yield(tail, err)
+			}
+			g.tails[size] = append(g.tails[size], tail)
+			return err == nil
+		}
+		if !inner.addComponents(size, size, nil) {
+			return false
+		}
+	}
+	for _, tail := range g.tails[size] {
+		if err := g.freezer.stopped(); err != nil {
+			g.yield(algebra.System{}, err)
+			return false
+		}
+		if !g.yield(g.sum.Add(tail), nil) {
 			return false
 		}
 	}

@@ -26,6 +26,13 @@ const workspaceStates = 1 << 14
 
 func newFreezer(ctx context.Context) *freezer { return &freezer{meter: meter.New(ctx)} }
 
+// stopped returns the reason, if the work must end.
+func (f *freezer) stopped() (err error) {
+	defer meter.Catch(&err)
+	f.meter.Poll()
+	return nil
+}
+
 // freeze returns the component that repeats these trees around a cycle.
 func (f *freezer) freeze(length int, trees []tree) (one algebra.System, err error) {
 	defer meter.Catch(&err)

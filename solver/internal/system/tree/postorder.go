@@ -34,7 +34,8 @@ func (f *Forest) search(roots []ID, most int) (order []ID, done bool) {
 		tree ID
 		next int32 // an index of f.branches
 	}
-	var stack []visit
+	const usual = 16
+	stack, order := make([]visit, 0, usual), make([]ID, 0, usual)
 	for _, root := range roots {
 		if unseen(root) {
 			stack = append(stack, visit{root, f.nodes[root].first})

@@ -1,9 +1,13 @@
 package search
 
 import (
+	"math"
+	"slices"
+
 	"example.org/dds/solver/internal/integer/convolve"
 	"example.org/dds/solver/internal/integer/mdd"
 	"example.org/dds/solver/internal/meter"
+	"example.org/dds/solver/internal/nat"
 )
 
 const (
@@ -60,9 +64,29 @@ func compile(m *meter.Meter, p *Problem, b *block, how method) (d *mdd.Diagram) 
 func (w *walker) mostPaths() float64 {
 	paths := 1.0
 	for i := range w.levels {
-		if l := &w.levels[i]; !l.closes && !l.solved {
-			paths *= float64(w.words.Nat(l.bound).Int()) + 1
+		l := &w.levels[i]
+		if l.closes || l.solved {
+			continue
 		}
+		values := float64(w.words.Nat(l.bound).Int()) + 1
+		if i > 0 && l.ownSharing {
+			values = min(values, w.statesBetween(w.levels[i-1].choice, l.choice))
+		}
+		paths *= values
 	}
 	return paths
+}
+
+// statesBetween bounds the states that a chain v adds for each value of the variable u before
+// it. They are few if the two take from the same rows in the same proportions.
+func (w *walker) statesBetween(u, v *choice) float64 {
+	amount := func(f effect) nat.N { return w.words.Nat(f.coefficient) }
+	isParallel := !u.nonlinear && !v.nonlinear && slices.EqualFunc(u.rows, v.rows, func(f, g effect) bool {
+		return f.row == g.row && amount(f).Mul(amount(v.rows[0])).Equal(amount(g).Mul(amount(u.rows[0])))
+	})
+	if !isParallel {
+		return math.Inf(1)
+	}
+	step := amount(u.rows[0])
+	return 1 + float64(step.Div(nat.GCD(step, amount(v.rows[0]))).Int())
 }

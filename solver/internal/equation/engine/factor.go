@@ -64,15 +64,16 @@ type chooser func(*meter.Meter, []status, []*model.Model) []solution.Value
 // irreducible. No factor may be smaller than from.
 //
 // Over cycles, the sieve is far faster unless b leaves large counts of x open, where
-// the search shares its work between them. So they take turns, counted in steps.
+// the search shares its work between them. So they take turns, counted in steps. Those of
+// the sieve are far quicker.
 func smallestFactor(m *meter.Meter, b algebra.System, from nat.N, choose chooser) (x, y algebra.System, found bool) {
 	if b.HasTransients() {
 		return searchSizes(m, b, from, choose)
 	}
 	search := func(m *meter.Meter) { x, y, found = searchSizes(m, b, from, choose) }
 	sieve := func(m *meter.Meter) { x, y, found = sieveCycles(m, b, choose) }
-	for steps := 1 << 22; !m.Try(steps, search) && !m.Try(8*steps, sieve); {
-		steps = min(4*steps, math.MaxInt/32)
+	for steps := 1 << 21; !m.Try(steps, search) && !m.Try(64*steps, sieve); {
+		steps = min(4*steps, math.MaxInt/256)
 	}
 	return x, y, found
 }
@@ -84,8 +85,7 @@ func sieveCycles(m *meter.Meter, b algebra.System, choose chooser) (x, y algebra
 		if found && x.Compare(candidate) <= 0 {
 			return true
 		}
-		product := model.Monomial{Coefficient: candidate, Powers: []model.Power{{Exponent: 1}}}
-		models := model.NewBuilder(m, 1).Build([]model.Equation{{Left: []model.Monomial{product}, Right: b}}, nil)
+		models := quotientModels(model.NewBuilder(m, 1), b, candidate)
 		if first(m, []status{open}, models) == nil {
 			return false
 		}
@@ -96,6 +96,12 @@ func sieveCycles(m *meter.Meter, b algebra.System, choose chooser) (x, y algebra
 		y = choose(m, []status{open}, quotients)[0].System
 	}
 	return x, y, found
+}
+
+// quotientModels returns the models of a*x = b, where x is the builder's first unknown.
+func quotientModels(builder *model.Builder, b, a algebra.System) []*model.Model {
+	product := model.Monomial{Coefficient: a, Powers: []model.Power{{Exponent: 1}}}
+	return builder.Build([]model.Equation{{Left: []model.Monomial{product}, Right: b}}, nil)
 }
 
 // searchSizes solves x*y = b for each size of x in turn.
@@ -110,8 +116,17 @@ func searchSizes(m *meter.Meter, b algebra.System, from nat.N, choose chooser) (
 	}
 	factoring := model.NewFactoring(m, b)
 	for i := start; i <= len(sizes)-1-i; i++ {
-		if values := choose(m, []status{positive, positive}, factoring.WithSizes(sizes[i], sizes[len(sizes)-1-i])); values != nil {
-			return values[0].System, values[1].System, true
+		small, large := sizes[i], sizes[len(sizes)-1-i]
+		few, listed := factoring.FewFactors(small, large)
+		if !listed {
+			if values := choose(m, []status{positive, positive}, factoring.WithSizes(small, large)); values != nil {
+				return values[0].System, values[1].System, true
+			}
+		}
+		for _, x := range few {
+			if values := choose(m, []status{open}, quotientModels(factoring.Builder, b, x)); values != nil {
+				return x, values[0].System, true
+			}
 		}
 	}
 	return x, y, false

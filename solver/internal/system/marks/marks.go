@@ -26,6 +26,15 @@ func of(m *meter.Meter, cycles []algebra.FrozenSummand, k nat.N) (mark nat.N) {
 	return mark
 }
 
+// MayDivide reports whether the marks of one union of cycles divide those of another, at
+// its lengths and in all.
+func MayDivide(m *meter.Meter, a, b algebra.System) bool {
+	return a.Size().Divides(b.Size()) && !slices.ContainsFunc(b.Summands(), func(t algebra.FrozenSummand) bool {
+		mark := of(m, a.Summands(), t.Length)
+		return mark.IsZero() || !mark.Divides(of(m, b.Summands(), t.Length))
+	})
+}
+
 func summand(count, length nat.N) algebra.FrozenSummand {
 	return algebra.FrozenSummand{FrozenComponent: algebra.FrozenComponent{Length: length}, Count: count}
 }

@@ -68,14 +68,26 @@ type chooser func(*meter.Meter, []status, []*model.Model) []solution.Value
 // the sieve are far quicker.
 func smallestFactor(m *meter.Meter, b algebra.System, from nat.N, choose chooser) (x, y algebra.System, found bool) {
 	if b.HasTransients() {
-		return searchSizes(m, b, from, choose)
+		return searchSizes(m, b, from, choose, hasManyTrees(b))
 	}
-	search := func(m *meter.Meter) { x, y, found = searchSizes(m, b, from, choose) }
+	search := func(m *meter.Meter) { x, y, found = searchSizes(m, b, from, choose, false) }
 	sieve := func(m *meter.Meter) { x, y, found = sieveCycles(m, b, choose) }
 	for steps := 1 << 21; !m.Try(steps, search) && !m.Try(64*steps, sieve); {
 		steps = min(4*steps, math.MaxInt/256)
 	}
 	return x, y, found
+}
+
+// hasManyTrees reports whether dividing all of b takes long enough to be worth avoiding.
+func hasManyTrees(b algebra.System) bool {
+	const many = 1 << 13
+	trees := 0
+	for _, t := range b.Summands() {
+		if t.Ring != nil {
+			trees += t.Ring.Len()
+		}
+	}
+	return trees >= many
 }
 
 // sieveCycles divides b by each system that its marks allow to be a smallest factor.
@@ -104,11 +116,12 @@ func quotientModels(builder *model.Builder, b, a algebra.System) []*model.Model 
 	return builder.Build([]model.Equation{{Left: []model.Monomial{product}, Right: b}}, nil)
 }
 
-// searchSizes solves x*y = b for each size of x in turn.
+// searchSizes solves x*y = b for each size of x in turn. With byFactor, it divides b by
+// one x after another where those are few.
 //
 // It searches once for each divisor of the size of b up to its square root, and
 // each search can take exponential time.
-func searchSizes(m *meter.Meter, b algebra.System, from nat.N, choose chooser) (x, y algebra.System, found bool) {
+func searchSizes(m *meter.Meter, b algebra.System, from nat.N, choose chooser, byFactor bool) (x, y algebra.System, found bool) {
 	sizes := nat.Divisors(m, b.Size())
 	start, _ := slices.BinarySearchFunc(sizes, from, nat.N.Cmp)
 	if 2*start >= len(sizes) {
@@ -117,7 +130,11 @@ func searchSizes(m *meter.Meter, b algebra.System, from nat.N, choose chooser) (
 	factoring := model.NewFactoring(m, b)
 	for i := start; i <= len(sizes)-1-i; i++ {
 		small, large := sizes[i], sizes[len(sizes)-1-i]
-		few, listed := factoring.FewFactors(small, large)
+		var few []algebra.System
+		var listed bool
+		if byFactor {
+			few, listed = factoring.FewFactors(small, large)
+		}
 		if !listed {
 			if values := choose(m, []status{positive, positive}, factoring.WithSizes(small, large)); values != nil {
 				return values[0].System, values[1].System, true

@@ -55,7 +55,7 @@ func TestTheSieveAgreesWithTheSearch(t *testing.T) {
 		}
 		_, b = content(m, b)
 		var want algebra.System
-		if !m.Try(1<<21, func(m *meter.Meter) { want, _, _ = searchSizes(m, b, nat.Of(2), least) }) {
+		if !m.Try(1<<21, func(m *meter.Meter) { want, _, _ = searchSizes(m, b, nat.Of(2), least, false) }) {
 			continue
 		}
 		compared++
@@ -65,5 +65,32 @@ func TestTheSieveAgreesWithTheSearch(t *testing.T) {
 	}
 	if compared < 300 {
 		t.Errorf("only %d systems were compared", compared)
+	}
+}
+
+func TestDividingByFewFactorsAgreesWithTheModels(t *testing.T) {
+	m, r := meter.New(t.Context()), rand.New(rand.NewPCG(4, 0))
+	compared := 0
+	for i := range 400 {
+		product := brute.Map{0}
+		for range 2 + r.IntN(2) {
+			product = product.Mul(brute.Random(r, 1+r.IntN(6)).Add(brute.Cycles(r.IntN(2), 1+r.IntN(3))))
+		}
+		b := algebra.FromSuccessors(m, product.Add(brute.Random(r, i%3/2)))
+		if !b.HasTransients() {
+			continue
+		}
+		_, b = content(m, b)
+		x, y, found := searchSizes(m, b, nat.Of(2), least, true)
+		wantX, wantY, reducible := searchSizes(m, b, nat.Of(2), least, false)
+		if found != reducible || !x.Size().Equal(wantX.Size()) || x.Compare(wantX) > 0 || found && !algebra.Mul(m, x, y).Equal(b) {
+			t.Fatalf("%s: got the factor %s, want %s", b.AppendText(m, nil), x.AppendText(m, nil), wantX.AppendText(m, nil))
+		}
+		if found && x.Equal(wantX) && y.Equal(wantY) {
+			compared++
+		}
+	}
+	if compared < 200 {
+		t.Errorf("only %d splits were the same", compared)
 	}
 }

@@ -65,7 +65,7 @@ const (
 )
 
 // FewFactors lists systems in rising order, among them every x of a split with these
-// sizes. It gives up if b has no transients, or if they are many.
+// sizes. It gives up if they are many. b must have transients.
 //
 // The candidates of a small x come cheaply, whereas a model divides all of b by its summit.
 func (f *Factoring) FewFactors(x, y nat.N) (factors []algebra.System, listed bool) {
@@ -102,7 +102,7 @@ func (f *Factoring) FewFactors(x, y nat.N) (factors []algebra.System, listed boo
 		}
 	}
 	slices.SortFunc(factors, algebra.System.Compare)
-	return factors, f.b != nil
+	return factors, true
 }
 
 // mostCopies bounds the copies of a component of x by the cycles that b has for its peak

@@ -14,6 +14,7 @@ import boolnet
 import equations
 import growth
 import kernels
+import products
 import states
 from measure import DDS, Disagreement, Settings, hardware, output
 from table import Headline, Result, Row, Trend, head
@@ -21,6 +22,8 @@ from table import Headline, Result, Row, Trend, head
 USUAL = {
     "count": equations.counting,
     "small": equations.small,
+    "products": products.against_peers,
+    "scripts": products.scripts,
     "list": equations.listing,
     "beyond": equations.beyond,
     "planted": states.planted,

@@ -30,18 +30,25 @@ def counting(settings: Settings) -> Iterator[Result]:
     for work, shape in SHAPES.items():
         ours, theirs, names = [], [], set()
         for seed in settings.seeds(DRAWS) if settings.wants(work) else ():
-            n, name, peer = _grow(shape, seed, settings)
-            equation = families.draw(shape, seed, n)
-            ours.append(_count(equation, settings))
+            n, name, peer, run = contest(shape, seed, settings)
+            ours.append(run)
             theirs.append(peer)
             names |= set(name.split(" and "))
-            agree(equation, {"dds": ours[-1].answer, name: peer.answer})
             ratios.append(Ratio.of(peer, ours[-1]))
             yield at_least(10, ratios[-1], f"{work}, seed {seed}, size {n}", ours[-1], f"{name} {peer}")
         if ours:
             yield Headline(work, ours, " or ".join(sorted(names - {"any"})) or "any", theirs)
     if ratios:
         yield at_least(100, Ratio.mean(ratios), f"Count, geometric mean of {len(ratios)}", "", "")
+
+
+def contest(shape: Shape, seed: int, settings: Settings) -> tuple[int, str, Run, Run]:
+    """The size of a grown equation, its best peer, that peer's run, and that of dds."""
+    n, name, peer = _grow(shape, seed, settings)
+    equation = families.draw(shape, seed, n)
+    ours = _count(equation, settings)
+    agree(equation, {"dds": ours.answer, name: peer.answer})
+    return n, name, peer, ours
 
 
 def _grow(shape: Shape, seed: int, settings: Settings) -> tuple[int, str, Run]:

@@ -67,7 +67,17 @@ FAMILIES = (
         ),
         (120, 360, 1080),
     ),
-    _single("`x*y = dds([0,0,1])^n`", "b = dds([0,0,1])^{n}", "x*y = b", (5, 10, 15)),
+    _single("`x*y = dds([0,0,1])^n`", "b = dds([0,0,1])^{n}", "x*y = b", (15, 30, 60)),
+    _single("`x*y*z = C(n,30)`", "", "x*y*z = C({n},30)", (120, 360, 1080)),
+    _single("`x*y + z = C(1) + … + C(n)`", "b = sum([C(i) for i in 1..{n}])", "x*y + z = b", (35, 70, 140)),
+    Family(
+        "Factor a product of three random maps of n states",
+        lambda n, seed: (
+            "b = " + "*".join(f"random({n}, seed: {seed + i})" for i in range(3)),
+            "len(factor(b))",
+        ),
+        (30, 100, 200),
+    ),
 )
 
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -25,6 +26,25 @@ func TestCorners(t *testing.T) {
 		code := fmt.Sprintf("s = solve(%s); [count(s), len(list(s)), solvable(%[1]s)]", c.Solve)
 		if got, want := show(t, code).Text(0), fmt.Sprintf("[%d, %[1]d, %t]", c.Count, c.Count > 0); got != want {
 			t.Errorf("%s (%s): got %s, want %s", c.Solve, c.Why, got, want)
+		}
+	}
+}
+
+// Their solutions are planted, or counted by a formula. The slow ones are left to the benchmark.
+func TestHardProducts(t *testing.T) {
+	var cases []struct {
+		Name, Script, Prints string
+		Slow                 bool
+	}
+	if err := json.Unmarshal([]byte(readFile(t, "testdata/products.json")), &cases); err != nil || len(cases) == 0 {
+		t.Fatal(len(cases), err)
+	}
+	for _, c := range cases {
+		if c.Slow {
+			continue
+		}
+		if got := run(t, c.Script); !slices.Contains(strings.Split(got, "\n"), c.Prints) {
+			t.Errorf("%s prints %s, want %s", c.Name, got, c.Prints)
 		}
 	}
 }

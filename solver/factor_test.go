@@ -1,6 +1,8 @@
 package solver_test
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -305,5 +307,35 @@ func TestFactorsOfPlainSystems(t *testing.T) {
 	}
 	if _, err := solver.Factor(ctx, solver.System{}); err == nil {
 		t.Error("0 was factored")
+	}
+}
+
+func TestSystemsComeInOneOrderOnAnyNumberOfThreads(t *testing.T) {
+	list := func(threads int) (all []solver.System) {
+		limited, stop := budget.Budget{Threads: threads}.Start(ctx)
+		defer stop()
+		for s, err := range solver.Systems(limited, 11) {
+			all = append(all, must(s, err))
+		}
+		return all
+	}
+	if !slices.EqualFunc(list(1), list(2), solver.System.Equal) {
+		t.Error("two threads give other systems")
+	}
+
+	for _, n := range []int{14, 40} {
+		interrupted, interrupt := context.WithCancel(ctx)
+		var last error
+		for s, err := range solver.Systems(interrupted, n) {
+			last = err
+			if err == nil {
+				wantEqual(t, "successors", system(successors(s)), s)
+			}
+			interrupt()
+		}
+		interrupt()
+		if !errors.Is(last, context.Canceled) {
+			t.Errorf("an interrupt at %d states gave %v", n, last)
+		}
 	}
 }

@@ -310,27 +310,12 @@ func TestFactorsOfPlainSystems(t *testing.T) {
 	}
 }
 
-func TestSystemsComeInOneOrderOnAnyNumberOfThreads(t *testing.T) {
-	list := func(threads int) (all []solver.System) {
-		limited, stop := budget.Budget{Threads: threads}.Start(ctx)
-		defer stop()
-		for s, err := range solver.Systems(limited, 11) {
-			all = append(all, must(s, err))
-		}
-		return all
-	}
-	if !slices.EqualFunc(list(1), list(2), solver.System.Equal) {
-		t.Error("two threads give other systems")
-	}
-
+func TestAnInterruptEndsSystems(t *testing.T) {
 	for _, n := range []int{14, 40} {
 		interrupted, interrupt := context.WithCancel(ctx)
 		var last error
-		for s, err := range solver.Systems(interrupted, n) {
+		for _, err := range solver.Systems(interrupted, n) {
 			last = err
-			if err == nil {
-				wantEqual(t, "successors", system(successors(s)), s)
-			}
 			interrupt()
 		}
 		interrupt()

@@ -12,7 +12,6 @@ import (
 	"iter"
 	"slices"
 
-	"example.org/dds/solver/budget"
 	"example.org/dds/solver/internal/system/algebra"
 )
 
@@ -22,14 +21,10 @@ import (
 // The systems are exponentially many in n, and none is made twice or compared
 // with an earlier one.
 func Systems(ctx context.Context, n int) iter.Seq2[algebra.System, error] {
-	systems := func(yield func(algebra.System, error) bool) {
+	return func(yield func(algebra.System, error) bool) {
 		g := generator{yield: yield, freezer: newFreezer(ctx)}
 		g.addComponents(n, n, nil)
 	}
-	if n <= shortTail || n > smallTree || budget.Threads(ctx) == 1 {
-		return systems
-	}
-	return ahead(ctx, systems)
 }
 
 type generator struct {

@@ -324,3 +324,23 @@ func TestAnInterruptEndsSystems(t *testing.T) {
 		}
 	}
 }
+
+// These trees have enough children for their counts to come from factoring a polynomial.
+func TestEveryPlantedSplitOfPowersOfTrees(t *testing.T) {
+	r := seeded(9)
+	for range 12 {
+		s, u := system(ringed(r, 1, 2+r.IntN(3))), system(ringed(r, 1, 2+r.IntN(3)))
+		m, n := 4+r.IntN(3), 4+r.IntN(3)
+		b := mul(pow(s, m), pow(u, n))
+		splits := splitsOf(b)
+		for i := range (m + 1) * (n + 1) {
+			j, k := i/(n+1), i%(n+1)
+			if !solves(splits, solver.Solution{{System: mul(pow(s, j), pow(u, k))}, {System: mul(pow(s, m-j), pow(u, n-k))}}) {
+				t.Fatalf("%v^%d * %v^%d lacks the split at %d and %d", s, m, u, n, j, k)
+			}
+		}
+		for split := range splits.All() {
+			wantEqual(t, "split", mul(split[0].System, split[1].System), b)
+		}
+	}
+}

@@ -31,7 +31,8 @@ type method struct {
 // Tick therefore choose between them, and changing one can reorder solutions.
 func compile(m *meter.Meter, p *Problem, b *block, how method) (d *mdd.Diagram) {
 	w := newWalker(m, p, b, how)
-	if w.blocked || len(w.choices) < 3 || w.additiveFrom() > 0 || w.mostPaths() <= fewPaths {
+	paths := w.mostPaths()
+	if w.blocked || len(w.choices) < 3 || w.additiveFrom() > 0 || paths <= fewPaths {
 		return w.run()
 	}
 	ratio := 8 // the steps of convolving that earn the walk one
@@ -40,7 +41,7 @@ func compile(m *meter.Meter, p *Problem, b *block, how method) (d *mdd.Diagram) 
 	}
 	turn := firstTurn
 	convolved := convolve.Build(m, w.additive(w.choices), func(steps int) bool {
-		if float64(steps) > pathSteps*w.mostPaths() {
+		if float64(steps) > pathSteps*paths {
 			return false // the walk is sure to be as fast
 		}
 		earned := steps / ratio

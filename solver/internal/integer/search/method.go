@@ -17,6 +17,8 @@ const (
 	firstTurn = 1 << 14
 	// pathSteps is about how many steps of convolving take as long as one path of the walk.
 	pathSteps = 8
+	// fewSteps of convolving take too little time and memory to be worth cutting short.
+	fewSteps = 1 << 19
 )
 
 // A method says how to search.
@@ -41,7 +43,7 @@ func compile(m *meter.Meter, p *Problem, b *block, how method) (d *mdd.Diagram) 
 	}
 	turn := firstTurn
 	convolved := convolve.Build(m, w.additive(w.choices), func(steps int) bool {
-		if float64(steps) > pathSteps*paths {
+		if float64(steps) > max(pathSteps*paths, fewSteps) {
 			return false // the walk is sure to be as fast
 		}
 		earned := steps / ratio
@@ -70,7 +72,7 @@ func (w *walker) mostPaths() float64 {
 			continue
 		}
 		values := float64(w.words.Nat(l.bound).Int()) + 1
-		if i > 0 && l.ownSharing {
+		if i > 0 && l.ownSharing && len(l.rows) > 1 { // in one row, convolving shares as much
 			values = min(values, w.statesBetween(w.levels[i-1].choice, l.choice))
 		}
 		paths *= values
